@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.22)
+project(gsa_res VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Optimizer for networks of reservoirs")
+
+option(GSA_RES_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GSA_RES_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(hwy REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
+
+# Contraction is off so that only the multiply-adds written as such are fused, which keeps
+# results equal between instruction sets.
+function(gsa_res_compile_options target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow
+    -Wconversion -Wsign-conversion -Wold-style-cast -Wnon-virtual-dtor
+    -Wno-missing-field-initializers $<$<BOOL:${GSA_RES_WERROR}>:-Werror>)
+endfunction()
+
+add_library(gsa_res STATIC)
+add_library(gsa_res::gsa_res ALIAS gsa_res)
+gsa_res_compile_options(gsa_res)
+target_include_directories(gsa_res PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_compile_definitions(gsa_res PRIVATE GSA_RES_VERSION="${PROJECT_VERSION}")
+target_link_libraries(gsa_res PRIVATE
+  Threads::Threads Iconv::Iconv fmt::fmt nlohmann_json::nlohmann_json hwy::hwy PkgConfig::CLP)
+
+add_subdirectory(src)
+
+if(GSA_RES_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,31 @@
+// Reading system files. Every function here throws InputError for bad input.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gsa_res/model/system.hpp"
+#include "gsa_res/solve/settings.hpp"
+
+namespace gsa_res {
+
+struct SystemFile {
+  System system;
+  GsaBlock gsa;
+  std::vector<std::string> warnings;  // what was read, but may not be what the author meant
+};
+
+// A system without a `name` takes the file's stem.
+[[nodiscard]] SystemFile read_system(const std::filesystem::path& file);
+
+// `bytes` may be in any encoding that a file may have. Messages call the source `label`, and CSV
+// paths are relative to `folder`.
+[[nodiscard]] SystemFile parse_system(std::string_view bytes, const std::string& label,
+                                      const std::filesystem::path& folder);
+
+// The JSON Schema of a system file.
+[[nodiscard]] std::string_view system_schema();
+
+}  // namespace gsa_res

@@ -1,0 +1,53 @@
+// Figures that sum up a simulated schedule.
+#pragma once
+
+#include <vector>
+
+#include "gsa_res/model/simulation.hpp"
+
+namespace gsa_res {
+
+// Totals over the horizon for the whole network.
+struct WaterBalance {
+  double initial_storage = 0;
+  double inflow = 0;           // local inflows
+  double initial_transit = 0;  // on its way when the horizon began
+  double outflow = 0;          // by outlets and spills that leave the system
+  double evaporation = 0;
+  double final_transit = 0;  // still on its way at the end
+  double final_storage = 0;
+
+  // Water in less water out: zero but for rounding.
+  [[nodiscard]] double error() const {
+    return initial_storage + inflow + initial_transit -
+           (outflow + evaporation + final_transit + final_storage);
+  }
+};
+
+// A period fails when its shortfall is more than this share of its target.
+inline constexpr double kFailureTolerance = 1e-3;
+
+struct DemandPerformance {
+  OutletId outlet;
+  double target = 0;     // total
+  double shortfall = 0;  // total
+  std::size_t failures = 0;
+  double time_reliability = 1;    // share of periods that do not fail
+  double volume_reliability = 1;  // share of the total target that is delivered
+  // Share of the failures with a next period in which that period does not fail. 1 without
+  // failures, and 0 if only the last period fails.
+  double resilience = 1;
+  // Mean, over runs of consecutive failures, of the run's worst shortfall as a share of its target.
+  double vulnerability = 0;
+};
+
+struct Performance {
+  double energy_mwh = 0;
+  double spill = 0;  // summed over reservoirs, so water that spills twice counts twice
+  WaterBalance balance;
+  std::vector<DemandPerformance> demands;
+};
+
+[[nodiscard]] Performance assess(const System& system, const Solution& solution);
+
+}  // namespace gsa_res

@@ -1,0 +1,71 @@
+// The one plain simulation that scores and verifies every schedule.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gsa_res/model/schedule.hpp"
+
+namespace gsa_res {
+
+struct Terms {
+  double benefit = 0;
+  double energy = 0;    // revenue
+  double shortage = 0;  // a cost, so never negative
+
+  [[nodiscard]] double objective() const { return benefit + energy - shortage; }
+};
+
+struct Violation {
+  std::size_t reservoir = 0;
+  std::size_t period = 0;
+  // The key in the system file: storage.min, storage.max, storage.final, release.min,
+  // release.max, diversions.NAME.min, diversions.NAME.max, spill, or balance at a junction.
+  std::string limit;
+  double value = 0;
+  double allowed = 0;
+  double amount = 0;  // how far past the limit; positive
+};
+
+// What happens at one reservoir.
+struct Trace {
+  Series inflow;   // with what arrives from upstream
+  Series storage;  // at the end of each period
+  Series evaporation;
+  Series level;                  // at the end of each period; empty without a level curve
+  std::vector<Series> energy;    // MWh for each outlet; empty for one without a plant
+  std::vector<Series> shortage;  // volume for each outlet; empty for one without a demand
+};
+
+struct Simulation {
+  std::vector<Trace> reservoirs;
+  Terms terms;
+  std::vector<Violation> violations;  // by period, upstream first
+  double worst_excess = 0;            // the furthest past any limit, even within tolerance
+
+  [[nodiscard]] bool feasible() const { return violations.empty(); }
+};
+
+// A limit counts as met within System::tolerance, or within `tolerance` if that is more.
+// Throws InputError for a schedule of another shape than the system, or with a value not finite.
+[[nodiscard]] Simulation simulate(const System& system, const Schedule& schedule,
+                                  double tolerance = 0);
+
+// "release" or "diversions.NAME".
+[[nodiscard]] std::string outlet_key(const Reservoir& reservoir, std::size_t outlet);
+
+// A schedule with its simulation.
+struct Solution {
+  Schedule schedule;
+  Simulation simulation;
+  // What one more unit of inflow would earn, for each reservoir and period. Empty unless a linear
+  // program gave the schedule.
+  std::vector<Series> water_value;
+
+  [[nodiscard]] double objective() const { return simulation.terms.objective(); }
+};
+
+// `schedule` with its simulation, if that finds it feasible.
+[[nodiscard]] std::optional<Solution> verified(const System& system, Schedule schedule);
+
+}  // namespace gsa_res

@@ -1,0 +1,2 @@
+target_sources(gsa_res PRIVATE curve.cpp error.cpp fingerprint.cpp performance.cpp schedule.cpp
+  simulation.cpp system.cpp validation.cpp)

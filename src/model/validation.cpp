@@ -1,0 +1,241 @@
+// The rules that make a SystemSpec a System.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <string_view>
+
+#include "gsa_res/model/system.hpp"
+#include "model/topology.hpp"
+
+namespace gsa_res {
+namespace {
+
+enum class Rule { kAny, kNotNegative, kLimit };
+
+// Why `value` breaks the rule; empty if it does not.
+std::string breach(double value, Rule rule) {
+  if (rule == Rule::kLimit && value == kUnlimited) return {};
+  if (!(std::abs(value) <= kMaxMagnitude)) {
+    return fmt::format("is {}, but a number must be within {} of zero", value, kMaxMagnitude);
+  }
+  if (rule != Rule::kAny && value < 0) return fmt::format("is {}, but must not be negative", value);
+  return {};
+}
+
+class ReservoirCheck {
+ public:
+  ReservoirCheck(const SystemSpec& spec, const Reservoir& reservoir, std::vector<Mistake>& mistakes)
+      : spec_(spec), reservoir_(reservoir), mistakes_(mistakes) {}
+
+  void run() {
+    series("inflow", reservoir_.inflow, Rule::kAny);
+    if (!reservoir_.junction) storage();
+    const bool level_sound = curve("level", reservoir_.level, Rule::kAny);
+    const bool area_sound = curve("area", reservoir_.area, Rule::kNotNegative);
+    if (level_sound && area_sound) {
+      coverage(reservoir_.level.empty() ? reservoir_.area : reservoir_.level);
+    }
+    series("evaporation", reservoir_.evaporation, Rule::kAny);
+    if (!reservoir_.evaporation.empty() && reservoir_.area.empty()) {
+      add("evaporation", "needs a bathymetry with an area");
+    }
+    std::set<std::string_view> names;
+    for (std::size_t o = 0; o < reservoir_.outlets.size(); ++o) {
+      const Outlet& each = reservoir_.outlets[o];
+      if (o > 0 && each.name.empty()) add("diversions", "each diversion needs a name");
+      if (o > 0 && !each.name.empty() && !names.insert(each.name).second) {
+        add("diversions", fmt::format("two are named \"{}\"", each.name));
+      }
+      outlet(o == 0 ? "release" : "diversions." + each.name, each);
+    }
+  }
+
+ private:
+  void add(std::string_view key, std::string cause) {
+    mistakes_.push_back(
+        {fmt::format("reservoir \"{}\": {}", reservoir_.name, key), std::move(cause)});
+  }
+
+  void number(std::string_view key, double value, Rule rule) {
+    if (std::string why = breach(value, rule); !why.empty()) add(key, std::move(why));
+  }
+
+  void values(std::string_view key, const Series& series, Rule rule) {
+    for (std::size_t t = 0; t < series.size(); ++t) {
+      if (const std::string why = breach(series[t], rule); !why.empty()) {
+        return add(key, fmt::format("in period {} it {}", t + 1, why));
+      }
+    }
+  }
+
+  void series(std::string_view key, const Series& series, Rule rule) {
+    if (series.empty() || series.size() == spec_.periods) return values(key, series, rule);
+    add(key, fmt::format("has {} values, but needs one for each of the {} periods", series.size(),
+                         spec_.periods));
+  }
+
+  void limits(const std::string& key, const Series& min, const Series& max) {
+    series(key + ".min", min, Rule::kNotNegative);
+    series(key + ".max", max, Rule::kLimit);
+    for (std::size_t t = 0; t < std::min(min.size(), max.size()); ++t) {
+      if (min[t] > max[t] && max[t] >= 0) {
+        return add(key + ".min", fmt::format("in period {} it is {}, but must not be above {}.max, "
+                                             "which is {}",
+                                             t + 1, min[t], key, max[t]));
+      }
+    }
+  }
+
+  void storage() {
+    const Storage& storage = reservoir_.storage;
+    number("storage.initial", storage.initial, Rule::kNotNegative);
+    limits("storage", storage.min, storage.max);
+    if (storage.final) number("storage.final", storage.final->volume, Rule::kNotNegative);
+  }
+
+  bool curve(std::string_view name, const Curve& curve, Rule rule) {
+    if (curve.empty()) return true;
+    const std::string key = fmt::format("bathymetry.{}", name);
+    const std::size_t before = mistakes_.size();
+    if (curve.storage.size() != curve.value.size()) {
+      add(key, fmt::format("has {} values, but needs one for each of the {} storages",
+                           curve.value.size(), curve.storage.size()));
+    }
+    for (std::size_t i = 0; i < curve.value.size() && mistakes_.size() == before; ++i) {
+      number("bathymetry.storage", curve.storage[i], Rule::kAny);
+      number(key, curve.value[i], rule);
+      if (i > 0 && curve.storage[i] <= curve.storage[i - 1]) {
+        add("bathymetry.storage", fmt::format("must rise, but point {} is {} after {}", i + 1,
+                                              curve.storage[i], curve.storage[i - 1]));
+      } else if (i > 0 && curve.value[i] < curve.value[i - 1]) {
+        add(key, fmt::format("must rise with storage or stay the same, but point {} is {} after {}",
+                             i + 1, curve.value[i], curve.value[i - 1]));
+      }
+    }
+    return mistakes_.size() == before;
+  }
+
+  void coverage(const Curve& table) {
+    if (table.empty() || reservoir_.junction) return;
+    const Storage& storage = reservoir_.storage;
+    const auto within = [&](std::string_view key, double value) {
+      if (value >= table.storage.front() && value <= table.storage.back()) return;
+      add(key,
+          fmt::format("is {}, outside the bathymetry table, which covers storages from {} to {}",
+                      std::isinf(value) ? "unlimited" : fmt::to_string(value),
+                      table.storage.front(), table.storage.back()));
+    };
+    within("storage.initial", storage.initial);
+    within("storage.min", storage.min.empty() ? 0 : std::ranges::min(storage.min));
+    within("storage.max", storage.max.empty() ? kUnlimited : std::ranges::max(storage.max));
+  }
+
+  void outlet(const std::string& key, const Outlet& outlet) {
+    if (outlet.to && *outlet.to >= spec_.reservoirs.size()) add(key + ".to", "is no reservoir");
+    limits(key, outlet.min, outlet.max);
+    series(key + ".benefit", outlet.benefit, Rule::kAny);
+    if (outlet.delay > kMaxPeriods) {
+      add(key + ".delay", fmt::format("is {}, but the limit is {}", outlet.delay, kMaxPeriods));
+    }
+    if (!outlet.in_transit.empty() && outlet.in_transit.size() != outlet.delay) {
+      add(key + ".in_transit",
+          fmt::format("has {} values, but needs one for each of the {} periods of delay",
+                      outlet.in_transit.size(), outlet.delay));
+    }
+    values(key + ".in_transit", outlet.in_transit, Rule::kNotNegative);
+    if (outlet.demand) demand(key + ".demand", *outlet.demand);
+    if (outlet.hydropower) plant(key + ".hydropower", *outlet.hydropower);
+  }
+
+  void demand(const std::string& key, const Demand& demand) {
+    if (demand.target.empty()) add(key, "needs a target");
+    series(key + ".target", demand.target, Rule::kNotNegative);
+    series(key + ".weight", demand.weight, Rule::kNotNegative);
+    if (demand.exponent != 1 && demand.exponent != 2) {
+      add(key + ".exponent", fmt::format("is {}, but must be 1 or 2", demand.exponent));
+    }
+  }
+
+  void plant(const std::string& key, const Hydropower& plant) {
+    if (reservoir_.level.empty()) add(key, "needs a bathymetry with a level");
+    number(key + ".efficiency", plant.mwh_per_volume_head, Rule::kNotNegative);
+    number(key + ".tailwater", plant.tailwater, Rule::kAny);
+    series(key + ".capacity_mw", plant.max_energy, Rule::kLimit);
+    series(key + ".price", plant.price, Rule::kAny);
+  }
+
+  const SystemSpec& spec_;
+  const Reservoir& reservoir_;
+  std::vector<Mistake>& mistakes_;
+};
+
+std::optional<Mistake> find_excess_size(const SystemSpec& spec) {
+  if (spec.periods < 1 || spec.periods > kMaxPeriods) {
+    return Mistake{"periods", fmt::format("is {}, but must be from 1 to the limit of {}",
+                                          spec.periods, kMaxPeriods)};
+  }
+  if (spec.reservoirs.empty() || spec.reservoirs.size() > kMaxReservoirs) {
+    return Mistake{"reservoirs", fmt::format("has {} entries, but needs from 1 to the limit of {}",
+                                             spec.reservoirs.size(), kMaxReservoirs)};
+  }
+  std::size_t outlets = 0;
+  for (const Reservoir& each : spec.reservoirs) {
+    outlets += std::max<std::size_t>(1, each.outlets.size());
+  }
+  if (outlets * spec.periods <= kMaxOutletPeriods) return std::nullopt;
+  return Mistake{"periods", fmt::format("{} periods of {} outlets pass the limit of {} for their "
+                                        "product",
+                                        spec.periods, outlets, kMaxOutletPeriods)};
+}
+
+// Every reservoir that the sort leaves out has a feeder that it leaves out, so a walk upstream
+// among them must come round.
+std::optional<Mistake> find_cycle(const SystemSpec& spec) {
+  const std::size_t count = spec.reservoirs.size();
+  std::vector<bool> sorted(count);
+  for (const std::size_t k : sort_upstream_first(spec)) sorted[k] = true;
+  std::vector<std::size_t> feeder(count);
+  std::size_t at = count;
+  for (std::size_t k = 0; k < count; ++k) {
+    if (sorted[k]) continue;
+    at = std::min(at, k);
+    for (const Outlet& outlet : spec.reservoirs[k].outlets) {
+      if (outlet.to && *outlet.to < count) feeder[*outlet.to] = k;
+    }
+  }
+  if (at == count) return std::nullopt;
+  std::vector<bool> seen(count);
+  for (; !seen[at]; at = feeder[at]) seen[at] = true;
+  std::string path = spec.reservoirs[at].name;
+  std::size_t k = at;
+  do {
+    k = feeder[k];
+    path.insert(0, spec.reservoirs[k].name + " -> ");
+  } while (k != at);
+  return Mistake{"reservoirs", "water must not flow in a cycle, but does: " + path};
+}
+
+}  // namespace
+
+std::vector<Mistake> find_mistakes(const SystemSpec& spec) {
+  if (const std::optional<Mistake> excess = find_excess_size(spec)) return {*excess};
+  std::vector<Mistake> mistakes;
+  if (!spec.dates.empty() && spec.dates.size() != spec.periods) {
+    mistakes.push_back({"calendar", "needs a date for each period"});
+  }
+  std::set<std::string_view> names;
+  for (const Reservoir& reservoir : spec.reservoirs) {
+    if (reservoir.name.empty()) {
+      mistakes.push_back({"reservoirs", "each reservoir needs a name"});
+    } else if (!names.insert(reservoir.name).second) {
+      mistakes.push_back({"reservoirs", fmt::format("two are named \"{}\"", reservoir.name)});
+    }
+    ReservoirCheck(spec, reservoir, mistakes).run();
+  }
+  if (const std::optional<Mistake> cycle = find_cycle(spec)) mistakes.push_back(*cycle);
+  return mistakes;
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,1 @@
+target_sources(gsa_res PRIVATE result.cpp settings.cpp)

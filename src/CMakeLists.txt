@@ -1,4 +1,7 @@
 add_subdirectory(model)
+add_subdirectory(gsa)
+add_subdirectory(bounds)
+add_subdirectory(lp)
 add_subdirectory(solve)
 add_subdirectory(io/read)
 add_subdirectory(io/write)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "gsa_res/bounds/strategy.hpp"
+#include "gsa_res/model/simulation.hpp"
+
+namespace gsa_res {
+
+struct Plan;
+
+struct DecodingOptions {
+  std::shared_ptr<const BoundStrategy> strategy;
+  Form form = Form::kReleases;
+  double penalty = 0;       // the constant in eq. 5
+  bool even_ranges = false;  // every variable spans -1 to 1, whatever its volume
+  // A feasible schedule. With evaporation a repair can fail, and then the agent takes this.
+  std::optional<Schedule> fallback;
+};
+
+// A system as a problem for the search. It has a coordinate for each outlet and period, outlet
+// after outlet. The system must outlive it.
+class ReservoirProblem final : public Problem {
+ public:
+  ReservoirProblem(const System& system, DecodingOptions options);
+  ~ReservoirProblem() override;
+
+  [[nodiscard]] const Box& box() const override;
+  [[nodiscard]] std::unique_ptr<Evaluator> evaluator() const override;
+
+  // The volume of one unit of a coordinate; with even ranges, of the widest.
+  [[nodiscard]] double unit() const;
+
+  // The schedule that an agent at `position` is scored by.
+  [[nodiscard]] Schedule schedule_at(std::span<const float> position) const;
+
+  // The point of the box that comes nearest to asking for `schedule`.
+  [[nodiscard]] std::vector<float> position_of(const Schedule& schedule) const;
+
+ private:
+  class Decoder;
+
+  const System& system_;
+  DecodingOptions options_;
+  std::unique_ptr<const Plan> plan_;
+};
+
+}  // namespace gsa_res

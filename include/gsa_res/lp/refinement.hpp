@@ -1,0 +1,23 @@
+// Successive linear programs with a trust region on storage.
+#pragma once
+
+#include <functional>
+
+#include "gsa_res/lp/budget.hpp"
+#include "gsa_res/model/simulation.hpp"
+
+namespace gsa_res {
+
+struct RefinementOptions {
+  std::size_t most_steps = 200;  // each solves one program and simulates one schedule
+  // How far storage may move at first, as a share of its range. A small share stays on the hill
+  // of the start; 1 looks everywhere.
+  double trust = 1;
+  std::function<void(double objective)> observer;  // gets the best so far after each step
+};
+
+// Climbs from a feasible solution toward a local optimum. The result is verified and no worse.
+[[nodiscard]] Solution refine(const System& system, Solution start, const RefinementOptions& options,
+                              Budget& budget);
+
+}  // namespace gsa_res

@@ -1,0 +1,105 @@
+// A system laid out for decoding, and the scratch space that decoding needs.
+//
+// Each outlet has a variable for each period, and variable t of outlet number s is coordinate
+// s * periods + t. In form II, and at a junction, the release's variables stand for storage.
+#pragma once
+
+#include <vector>
+
+#include "bounds/curve_table.hpp"
+#include "gsa_res/bounds/strategy.hpp"
+
+namespace gsa_res {
+
+// What eq. 5 multiplies the distance beyond each limit by.
+struct PenaltyWeights {
+  double low = 0;
+  double high = 0;
+};
+
+struct OutletPeriod {
+  double origin = 0;  // a variable's volume is origin + step * coordinate
+  double step = 0;
+  Interval limits;
+  double benefit = 0;
+};
+
+// What only a reservoir with diversions or a spill needs.
+struct OutletExtras {
+  Interval box;   // of the variable
+  Interval rest;  // the limits on what the outlets decided later and the spill take together
+  // For a release with a spill. Of the two together, the release takes up to `preferred`. A wish
+  // above `knee` asks for a spill of `spill_rate` times the square of the difference.
+  double preferred = 0;
+  double knee = kUnlimited;
+  double spill_rate = 0;
+};
+
+struct OutletPlan {
+  const Outlet* outlet = nullptr;
+  std::size_t number = 0;  // among all the outlets of the system
+  std::vector<OutletPeriod> periods;
+  std::vector<OutletExtras> extras;
+  std::vector<PenaltyWeights> weights;
+};
+
+// A row of Workspace::flows that arrives at a reservoir.
+struct Feed {
+  std::size_t row = 0;
+  std::size_t delay = 0;
+};
+
+struct ReservoirPlan {
+  std::size_t index = 0;
+  const Reservoir* reservoir = nullptr;
+  const double* fixed_inflow = nullptr;
+  bool by_storage = false;
+  bool plain = false;     // one outlet, no spill, no evaporation
+  bool has_terms = false;  // a demand or a plant
+  double tolerance = 0;
+  std::size_t spill_row = 0;
+  std::vector<Feed> feeds;
+  std::vector<PeriodLimits> limits;
+  std::vector<PenaltyWeights> weights;
+  std::vector<OutletPlan> outlets;
+  CurveTable level;
+  CurveTable area;
+};
+
+struct Plan {
+  // With `even`, every variable spans -1 to 1. Otherwise one unit of every coordinate is the same
+  // volume, `unit`, and distances are those of the paper.
+  Plan(const System& system, Form form, bool even);
+
+  std::size_t periods;
+  std::size_t rows = 0;  // outlets, then spills
+  double unit = 1;
+  Box box;
+  std::vector<ReservoirPlan> reservoirs;  // upstream first
+};
+
+struct Workspace {
+  explicit Workspace(const Plan& plan)
+      : periods(plan.periods),
+        flows(plan.rows * periods),
+        inflow(periods),
+        low(periods),
+        high(periods),
+        storage(periods) {}
+
+  [[nodiscard]] Lanes<double>* row(std::size_t number) { return flows.data() + number * periods; }
+
+  std::size_t periods;
+  std::vector<Lanes<double>> flows;
+  // Of the reservoir at hand.
+  std::vector<Lanes<double>> inflow;
+  std::vector<Lanes<double>> low;
+  std::vector<Lanes<double>> high;
+  std::vector<Lanes<double>> storage;
+  // Of each agent.
+  Lanes<double> objective{};
+  Lanes<double> excess{};     // the most by which it passes a limit and its tolerance
+  Lanes<double> violation{};  // the sum in eq. 5; only for a strategy that does not repair
+};
+
+}  // namespace gsa_res

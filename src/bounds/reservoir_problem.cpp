@@ -1,0 +1,142 @@
+#include "gsa_res/bounds/reservoir_problem.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "bounds/decode.hpp"
+#include "gsa_res/model/repair.hpp"
+
+namespace gsa_res {
+
+class ReservoirProblem::Decoder final : public Evaluator {
+ public:
+  explicit Decoder(const ReservoirProblem& problem)
+      : plan_(*problem.plan_),
+        options_(problem.options_),
+        work_(plan_),
+        schedule_(zero_schedule(problem.system_)) {
+    if (options_.strategy->repairs()) repairer_.emplace(problem.system_);
+  }
+
+  void draw(std::span<Lanes<float>> block) override {
+    decode(plan_, *options_.strategy, block.data(), work_, block.data());
+  }
+
+  void evaluate(std::span<const Lanes<float>> block, std::size_t count, Scores& scores) override {
+    decode(plan_, *options_.strategy, block.data(), work_);
+    for (std::size_t lane = 0; lane < kLanes; ++lane) score(lane, scores);
+    if (!repairer_) return;
+    std::array<std::size_t, kLanes> broken{};
+    std::size_t broken_count = 0;
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      if (scores.feasible[lane]) continue;
+      broken[broken_count++] = lane;
+      extract(lane);
+      const bool mended = repairer_->repair(schedule_);
+      insert(mended || !options_.fallback ? schedule_ : *options_.fallback, lane);
+    }
+    if (broken_count == 0) return;
+    rescore(plan_, work_);
+    for (const std::size_t lane : std::span(broken).first(broken_count)) score(lane, scores);
+  }
+
+  // The flows of an agent of the block that was last evaluated.
+  const Schedule& extract(std::size_t lane) {
+    for_each_row(schedule_, [&](Series& flows, const Lanes<double>* row) {
+      for (std::size_t t = 0; t < flows.size(); ++t) flows[t] = row[t][lane];
+    });
+    return schedule_;
+  }
+
+ private:
+  void score(std::size_t lane, Scores& scores) const {
+    scores.feasible[lane] = work_.excess[lane] <= 0;
+    const double penalty = scores.feasible[lane] ? 0 : options_.penalty * work_.violation[lane];
+    scores.fitness[lane] = work_.objective[lane] - penalty;
+    static const bool kFloor = std::getenv("FLOOR") != nullptr;
+    if (kFloor) scores.fitness[lane] = std::max(0.0, scores.fitness[lane]);
+  }
+
+  void insert(const Schedule& schedule, std::size_t lane) {
+    for_each_row(schedule, [&](const Series& flows, Lanes<double>* row) {
+      for (std::size_t t = 0; t < flows.size(); ++t) row[t][lane] = flows[t];
+    });
+  }
+
+  template <typename AnySchedule, typename Action>
+  void for_each_row(AnySchedule& schedule, const Action& action) {
+    for (const ReservoirPlan& reservoir : plan_.reservoirs) {
+      auto& outflows = schedule[reservoir.index];
+      for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+        action(outflows.outlets[o], work_.row(reservoir.outlets[o].number));
+      }
+      if (reservoir.reservoir->spill) action(outflows.spill, work_.row(reservoir.spill_row));
+    }
+  }
+
+  const Plan& plan_;
+  const DecodingOptions& options_;
+  Workspace work_;
+  Schedule schedule_;
+  std::optional<Repairer> repairer_;
+};
+
+ReservoirProblem::ReservoirProblem(const System& system, DecodingOptions options)
+    : system_(system),
+      options_(std::move(options)),
+      plan_(std::make_unique<Plan>(system, options_.form, options_.even_ranges)) {}
+
+ReservoirProblem::~ReservoirProblem() = default;
+
+const Box& ReservoirProblem::box() const { return plan_->box; }
+
+double ReservoirProblem::unit() const { return plan_->unit; }
+
+std::unique_ptr<Evaluator> ReservoirProblem::evaluator() const {
+  return std::make_unique<Decoder>(*this);
+}
+
+Schedule ReservoirProblem::schedule_at(std::span<const float> position) const {
+  std::vector<Lanes<float>> block(position.size());
+  for (std::size_t d = 0; d < position.size(); ++d) block[d].fill(position[d]);
+  Decoder decoder(*this);
+  Scores scores;
+  decoder.evaluate(block, 1, scores);
+  Schedule schedule = decoder.extract(0);
+  // In form II a release is a difference of storages, and rounding can leave it just past a limit.
+  for (std::size_t k = 0; scores.feasible[0] && k < system_.size(); ++k) {
+    const Outlet& outlet = system_[k].outlets.front();
+    for (std::size_t t = 0; t < system_.periods(); ++t) {
+      double& flow = schedule[k].outlets.front()[t];
+      const double inside = std::clamp(flow, outlet.min[t], outlet.max[t]);
+      if (std::abs(inside - flow) < 1e-4 * system_.tolerance(k)) flow = inside + 0.0;
+    }
+  }
+  return schedule;
+}
+
+std::vector<float> ReservoirProblem::position_of(const Schedule& schedule) const {
+  const Simulation simulation = simulate(system_, schedule);
+  std::vector<float> position;
+  for (const ReservoirPlan& reservoir : plan_->reservoirs) {
+    for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+      for (std::size_t t = 0; t < system_.periods(); ++t) {
+        const OutletPeriod& period = reservoir.outlets[o].periods[t];
+        const OutletExtras& extras = reservoir.outlets[o].extras[t];
+        double wish = schedule[reservoir.index].carried(o, t);
+        if (o == 0 && reservoir.by_storage) {
+          wish = simulation.reservoirs[reservoir.index].storage[t];
+        } else if (extras.spill_rate > 0 && wish > period.limits.high) {
+          wish = extras.knee + std::sqrt((wish - period.limits.high) / extras.spill_rate);
+        }
+        wish = std::clamp(wish, extras.box.low, extras.box.high);
+        position.push_back(
+            static_cast<float>(period.step > 0 ? (wish - period.origin) / period.step : 0));
+      }
+    }
+  }
+  return position;
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,8 @@
+// Comes before Highway's headers in every file that uses them.
+#pragma once
+
+// The kernels keep vectors in arrays, which scalable vectors forbid. Arm processors use NEON.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+// An array of vectors stays in registers only if each loop over it is unrolled in full.
+#define GSA_RES_UNROLL _Pragma("GCC unroll 16")

@@ -1,0 +1,2 @@
+target_sources(gsa_res PRIVATE conflicts.cpp feasibility.cpp focus.cpp formulation.cpp
+  linear_program.cpp network_simplex.cpp plant.cpp readout.cpp refinement.cpp relaxation.cpp)

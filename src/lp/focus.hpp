@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/schedule.hpp"
+
+namespace gsa_res {
+
+// Where a linear program should be most accurate, and how widely. It follows a run of solutions.
+struct Focus {
+  // On full reservoirs and met demands, and wide.
+  Focus(const System& system, const std::vector<Reach>& reach);
+
+  // Without changing the widths.
+  void place(const Schedule& schedule, const std::vector<Series>& storages);
+
+  // Narrows the pieces around a flow that has settled, and the trust region of a storage that
+  // turns back.
+  void follow(const Schedule& schedule, const std::vector<Series>& storages);
+
+  Schedule flow;
+  Schedule piece;               // the width of the pieces next to each flow with a squared shortage
+  std::vector<Series> storage;  // at the end of each period
+  std::vector<Series> radius;   // how far each storage may move, before `trust`
+  std::vector<Series> last_move;
+  double trust = 1;
+};
+
+}  // namespace gsa_res

@@ -1,0 +1,231 @@
+#include "lp/formulation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "gsa_res/model/physics.hpp"
+
+namespace gsa_res {
+double envd(const char* n, double d);
+namespace {
+
+// Where a relaxation cuts a range of storage. Good schedules keep their head high.
+constexpr std::array kRelaxedCuts{0.0, 0.15, 0.35, 0.6, 0.8, 1.0};
+
+// Where a squared shortage is cut, in piece widths from the focus.
+constexpr std::array kSquareCuts{-16.0, -4.0, -1.0, 0.0, 1.0, 4.0, 16.0};
+
+// A limit that no schedule can touch, so that it takes no share of the water's value.
+double beyond(double most, double scale) { return 2 * most + scale; }
+
+bool has_plant(const Reservoir& reservoir) {
+  return std::ranges::any_of(reservoir.outlets,
+                             [](const Outlet& outlet) { return outlet.hydropower.has_value(); });
+}
+
+std::vector<double> demand_points(const Demand& demand, std::size_t t, Interval span, double focus,
+                                  double width) {
+  const double target = std::clamp(demand.target[t], span.low, span.high);
+  std::vector<double> points{span.low};
+  if (demand.exponent == 2) {
+    const double top = demand.two_sided ? span.high : target;
+    for (const double cut : kSquareCuts) {
+      points.push_back(std::clamp(std::min(focus, top) + cut * width, span.low, top));
+    }
+  }
+  if (demand.exponent == 1 || !demand.two_sided) points.push_back(target);
+  points.push_back(span.high);
+  return points;
+}
+
+// Of the chord, without the rounding of a difference, and the tangent for a piece of no width.
+double shortage_slope(const Demand& demand, std::size_t t, double from, double to) {
+  const double miss = 0.5 * (from + to) - demand.target[t];
+  if (miss >= 0 && !demand.two_sided) return 0;
+  return demand.weight[t] * (demand.exponent == 2 ? 2 * miss : std::copysign(1.0, miss));
+}
+
+}  // namespace
+
+Formulation::Formulation(const System& system, const std::vector<Reach>& reach, const Focus& focus,
+                         Approximation approximation, Goal goal)
+    : system_(system),
+      reach_(reach),
+      focus_(focus),
+      relaxed_(approximation == Approximation::kRelaxed),
+      scored_(goal == Goal::kObjective),
+      storage_(system.size() * system.periods()),
+      spill_(storage_.size()),
+      flow_(system.size()) {
+  program_.network_rows = storage_.size();
+  program_.rows.resize(storage_.size());
+  Interval scales{kUnlimited, 0};
+  std::vector<StorageTerms> held(system.size());
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    const Reservoir& reservoir = system[k];
+    const double initial = reservoir.storage.initial;
+    scales = {std::min(scales.low, system.scale(k)), std::max(scales.high, system.scale(k))};
+    flow_[k].resize(reservoir.outlets.size());
+    held[k] = {.span = {initial, initial}, .level = {.constant = reservoir.level.at(initial)}};
+    add_to_inflow(row(k, 0), initial - evaporation_loss(reservoir, 0, initial));
+  }
+  program_.unit = std::max(scales.low, 1e-4 * scales.high);
+
+  for (std::size_t t = 0; t < system.periods(); ++t) {
+    for (const std::size_t k : system.upstream_first()) {
+      add_to_inflow(row(k, t), system.fixed_inflow(k)[t]);
+      const StorageTerms start = std::exchange(held[k], add_storage(k, t));
+      for (std::size_t o = 0; o < system[k].outlets.size(); ++o) {
+        add_outlet({k, o}, t, start, held[k]);
+      }
+      const std::array any{0.0, beyond(reach[k].most_outflow[t], system.scale(k))};
+      if (system[k].spill) spill_[row(k, t)] = add_flow({k, 0}, t, any);
+      if (scored_) continue;
+      for (const double sign : {-1.0, 1.0}) {
+        add_entries(add_pieces(std::array{0.0, any[1] + reach[k].storage[t + 1].high}), row(k, t), sign);
+        program_.cost.back() = -1;
+      }
+    }
+  }
+}
+
+Formulation::Pieces Formulation::add_pieces(std::span<const double> points) {
+  const Pieces pieces{program_.columns.size(), points.size() - 1};
+  program_.columns.push_back({points[0], points[1]});
+  for (std::size_t i = 2; i < points.size(); ++i) {
+    program_.columns.push_back({0, points[i] - points[i - 1]});
+  }
+  program_.cost.resize(program_.columns.size());
+  return pieces;
+}
+
+void Formulation::add_entries(Pieces pieces, std::size_t row, double value) {
+  for (std::size_t i = 0; i < pieces.count; ++i) {
+    program_.entries.push_back({row, pieces.first + i, value});
+  }
+}
+
+void Formulation::add_to_inflow(std::size_t row, double volume) {
+  program_.rows[row].low = program_.rows[row].high += volume;
+}
+
+Interval Formulation::span_of(Pieces pieces) const {
+  Interval span{program_.columns[pieces.first].low, 0};
+  for (std::size_t i = 0; i < pieces.count; ++i) span.high += program_.columns[pieces.first + i].high;
+  return span;
+}
+
+std::vector<double> Formulation::storage_points(std::size_t k, std::size_t t) const {
+  const Reservoir& reservoir = system_[k];
+  const Interval reach = reach_[k].storage[t + 1];
+  const bool curved = system_.shape() == Shape::kNonconvex &&
+                      ((scored_ && has_plant(reservoir)) || !reservoir.evaporation.empty());
+  const Interval limits = system_.storage_limits(k, t);
+  if (!curved) {
+    return {limits.low, std::clamp(limits.high, limits.low, beyond(reach.high, system_.scale(k)))};
+  }
+  if (!relaxed_) {
+    const double centre = std::clamp(focus_.storage[k][t], reach.low, reach.high);
+    const double radius = focus_.trust * focus_.radius[k][t];
+    static const bool two = envd("TWO", 1) > 0;
+    if (!two) return {std::max(reach.low, centre - radius), std::min(reach.high, centre + radius)};
+    return {std::max(reach.low, centre - radius), centre, std::min(reach.high, centre + radius)};
+  }
+  std::vector<double> points;
+  points.reserve(kRelaxedCuts.size());
+  for (const double cut : kRelaxedCuts) points.push_back(std::lerp(reach.low, reach.high, cut));
+  return points;
+}
+
+// The program fills pieces in whatever order pays. Where that would be the wrong order for a curve
+// of which more is better (sign 1) or worse (sign -1), a local fit is one straight line.
+Formulation::Fit Formulation::fit(const Curve& curve, std::span<const double> points,
+                                  double sign) const {
+  Fit result;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const Interval piece{points[i - 1], points[i]};
+    const double slope = result.slopes.emplace_back(curve.chord(piece));
+    if (!relaxed_) continue;
+    const Interval range = curve.range(piece, slope);
+    const double on_chord = curve.at(piece.low) - slope * piece.low;
+    result.error = {std::min(result.error.low, range.low - on_chord),
+                    std::max(result.error.high, range.high - on_chord)};
+  }
+  if (relaxed_ || points.size() != 3) {
+    result.constant = curve.at(points[0]) - result.slopes[0] * points[0];
+    return result;
+  }
+  if (sign * result.slopes[0] < sign * result.slopes[1] || points[0] == points[1] ||
+      points[1] == points[2]) {
+    result.slopes.assign(2, curve.chord({points[0], points[2]}));
+  }
+  result.constant = curve.at(points[1]) - result.slopes[0] * points[1];
+  return result;
+}
+
+Formulation::StorageTerms Formulation::add_storage(std::size_t k, std::size_t t) {
+  const Reservoir& reservoir = system_[k];
+  const std::vector<double> points = storage_points(k, t);
+  StorageTerms terms{.pieces = add_pieces(points), .span = {points.front(), points.back()}};
+  if (scored_ && has_plant(reservoir)) terms.level = fit(reservoir.level, points, 1);
+  storage_[row(k, t)] = terms.pieces;
+  add_entries(terms.pieces, row(k, t), 1);
+  if (t + 1 == system_.periods()) return terms;
+
+  const std::size_t next = row(k, t + 1);
+  if (reservoir.evaporation.empty()) {
+    add_entries(terms.pieces, next, -1);
+    return terms;
+  }
+  const double depth = reservoir.evaporation[t + 1];
+  const Fit area = fit(reservoir.area, points, depth > 0 ? -1 : 1);
+  for (std::size_t i = 0; i < terms.pieces.count; ++i) {
+    program_.entries.push_back({next, terms.pieces.first + i, depth * area.slopes[i] - 1});
+  }
+  add_to_inflow(next, -depth * area.constant);
+  if (relaxed_ && system_.shape() == Shape::kNonconvex) {
+    const auto [least, most] = std::minmax({depth * area.error.low, depth * area.error.high});
+    add_entries(add_pieces(std::array{least, most}), next, 1);
+  }
+  return terms;
+}
+
+Formulation::Pieces Formulation::add_flow(OutletId id, std::size_t t,
+                                          std::span<const double> points) {
+  const Outlet& outlet = system_[id];
+  const Pieces pieces = add_pieces(points);
+  add_entries(pieces, row(id.reservoir, t), 1);
+  if (outlet.to && t + outlet.delay < system_.periods()) {
+    add_entries(pieces, row(*outlet.to, t + outlet.delay), -1);
+  }
+  return pieces;
+}
+
+void Formulation::add_outlet(OutletId id, std::size_t t, const StorageTerms& start,
+                             const StorageTerms& end) {
+  const auto [k, o] = id;
+  const Outlet& outlet = system_[id];
+  const Interval span{outlet.min[t],
+                      std::min(outlet.max[t], beyond(reach_[k].most_outflow[t], system_.scale(k)))};
+  const Demand* demand = scored_ && outlet.demand ? &*outlet.demand : nullptr;
+  // A piece that is narrower than the solver's tolerance would only confuse it.
+  const double width = std::max(focus_.piece[k].outlets[o][t], 1e-8 * program_.unit);
+  const std::vector<double> points =
+      demand != nullptr ? demand_points(*demand, t, span, focus_.flow[k].outlets[o][t], width)
+                        : std::vector{span.low, span.high};
+  const Pieces pieces = flow_[k][o].emplace_back(add_flow(id, t, points));
+  if (!scored_) return;
+  for (std::size_t i = 0; i < pieces.count; ++i) {
+    const double slope =
+        demand != nullptr ? shortage_slope(*demand, t, points[i], points[i + 1]) : 0;
+    program_.cost[pieces.first + i] = outlet.benefit[t] - slope;
+    if (i > 0 || demand == nullptr) continue;
+    if (relaxed_ && demand->exponent == 2) squares_.push_back({pieces, demand, t, slope});
+    program_.constant += slope * span.low - shortage_cost(*demand, t, span.low);
+  }
+  if (outlet.hydropower) add_plant(id, t, start, end);
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,111 @@
+// A system as a linear program. Each reservoir and period has a row that balances its water. A
+// storage or a flow is the sum of one or more columns, one for each straight piece of the curves
+// that depend on it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/simulation.hpp"
+#include "lp/focus.hpp"
+#include "lp/linear_program.hpp"
+
+namespace gsa_res {
+
+enum class Approximation {
+  // Holds every feasible schedule and undervalues none, squared shortages apart. Exact for a
+  // linear system.
+  kRelaxed,
+  // True at the focus and nearly so around it, with storage kept near the focus.
+  kLocal,
+};
+
+enum class Goal {
+  kObjective,
+  kFeasibility,  // minus the water that has to be added or removed
+};
+
+class Formulation {
+ public:
+  Formulation(const System& system, const std::vector<Reach>& reach, const Focus& focus,
+              Approximation approximation, Goal goal = Goal::kObjective);
+
+  [[nodiscard]] const LinearProgram& program() const { return program_; }
+
+  [[nodiscard]] Schedule schedule(const LpSolution& solution) const;
+  [[nodiscard]] std::vector<Series> storages(const LpSolution& solution) const;
+  [[nodiscard]] std::vector<Series> water_values(const LpSolution& solution) const;
+
+  // Weak duality with the true squared shortages. For a relaxed formulation no schedule can do
+  // better, whatever the duals: the solver's accuracy affects only how tight it is.
+  [[nodiscard]] double bound(std::vector<double> duals) const;
+
+  // Among the program's optima, one that spills least and latest.
+  [[nodiscard]] LinearProgram least_spill(const LpSolution& optimum) const;
+
+ private:
+  // Adjacent columns that add up to one quantity. The first holds its least value as well.
+  struct Pieces {
+    std::size_t first = 0;
+    std::size_t count = 0;
+  };
+  // A curve over some pieces: constant + the sum of slope * column, give or take `error`.
+  struct Fit {
+    double constant = 0;
+    std::vector<double> slopes;
+    Interval error;
+  };
+  // constant + storage * (the sum of the starting and ending level's fit) + flow * the flow
+  struct Plane {
+    double constant = 0;
+    double level = 0;
+    double flow = 0;
+  };
+  struct Square {
+    Pieces flow;
+    const Demand* demand = nullptr;
+    std::size_t period = 0;
+    double first_slope = 0;  // of the shortage cost over the first piece
+  };
+  struct StorageTerms {
+    Pieces pieces;
+    Interval span;
+    Fit level;
+  };
+
+  [[nodiscard]] std::size_t row(std::size_t k, std::size_t t) const {
+    return t * system_.size() + k;
+  }
+  Pieces add_pieces(std::span<const double> points);
+  void add_entries(Pieces pieces, std::size_t row, double value);
+  void add_to_inflow(std::size_t row, double volume);
+  [[nodiscard]] Interval span_of(Pieces pieces) const;
+  [[nodiscard]] double total(Pieces pieces, const LpSolution& solution) const;
+
+  [[nodiscard]] std::vector<double> storage_points(std::size_t k, std::size_t t) const;
+  [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double sign) const;
+  StorageTerms add_storage(std::size_t k, std::size_t t);
+  Pieces add_flow(OutletId id, std::size_t t, std::span<const double> points);
+  void add_outlet(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);
+
+  // In plant.cpp.
+  void add_plant(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);
+  [[nodiscard]] std::vector<Plane> relaxed_planes(OutletId id, std::size_t t,
+                                                  const StorageTerms& start,
+                                                  const StorageTerms& end) const;
+  [[nodiscard]] std::vector<Plane> local_planes(OutletId id, std::size_t t) const;
+
+  const System& system_;
+  const std::vector<Reach>& reach_;
+  const Focus& focus_;
+  bool relaxed_;
+  bool scored_;
+  LinearProgram program_;
+  std::vector<Pieces> storage_;                        // by row
+  std::vector<Pieces> spill_;                          // by row; no pieces without a spill
+  std::vector<std::vector<std::vector<Pieces>>> flow_;  // by reservoir, outlet and period
+  std::vector<Square> squares_;
+};
+
+}  // namespace gsa_res

@@ -1,0 +1,119 @@
+// Hydropower in a linear program. Energy is the least of a few planes over flow and level: the
+// first goes into the costs, and a column takes off what it exceeds the others by.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "gsa_res/model/physics.hpp"
+#include "lp/formulation.hpp"
+
+namespace gsa_res {
+
+// McCormick's two upper planes for head * flow, and the plant's capacity. At a negative price, a
+// lower plane.
+std::vector<Formulation::Plane> Formulation::relaxed_planes(OutletId id, std::size_t t,
+                                                            const StorageTerms& start,
+                                                            const StorageTerms& end) const {
+  const Outlet& outlet = system_[id];
+  const Hydropower& plant = *outlet.hydropower;
+  const Curve& level = system_[id.reservoir].level;
+  const Interval flow{outlet.min[t], std::clamp(reach_[id.reservoir].most_outflow[t],
+                                                outlet.min[t], outlet.max[t])};
+  const Interval levels{level.at(start.span.low) + level.at(end.span.low),
+                        level.at(start.span.high) + level.at(end.span.high)};
+  const Interval fall{head(plant, levels.low, 0), head(plant, levels.high, 0)};
+  const double rate = plant.mwh_per_volume_head;
+  if (plant.price[t] < 0) {
+    const double least = energy_mwh(plant, t, fall.low, flow.low);
+    const double gain = energy_mwh(plant, t, fall.low, flow.high) - least;
+    const double slope = flow.high > flow.low ? gain / (flow.high - flow.low) : 0;
+    return {{least - slope * flow.low, 0, slope}};
+  }
+  std::vector<Plane> planes{{0, 0, rate * fall.high}};
+  if (fall.high > fall.low) {
+    // Head is at most its chord over the levels, which also covers a head that stops at zero.
+    const double slope = (fall.high - fall.low) / (levels.high - levels.low);
+    const double offset = fall.low + slope * (start.level.error.high + end.level.error.high - levels.low);
+    const auto through = [&](double corner_fall, double corner_flow) {
+      return Plane{rate * corner_flow * (offset - corner_fall), rate * corner_flow * slope,
+                   rate * corner_fall};
+    };
+    planes = {through(fall.high, flow.low), through(fall.low, flow.high)};
+  }
+  if (rate * fall.high * flow.high > plant.max_energy[t]) planes.push_back({plant.max_energy[t]});
+  return planes;
+}
+
+// The tangent at the focus, and the plant's capacity. The number of planes does not depend on the
+// focus, so that one basis fits the next program.
+std::vector<Formulation::Plane> Formulation::local_planes(OutletId id, std::size_t t) const {
+  const auto [k, o] = id;
+  const Reservoir& reservoir = system_[k];
+  const Hydropower& plant = *system_[id].hydropower;
+  const double levels =
+      reservoir.level.at(t == 0 ? reservoir.storage.initial : focus_.storage[k][t - 1]) +
+      reservoir.level.at(focus_.storage[k][t]);
+  const double fall = head(plant, levels, 0);
+  const double flow = focus_.flow[k].outlets[o][t];
+  const double rate = plant.mwh_per_volume_head;
+  const double slope = fall > 0 ? 0.5 * rate * flow : 0;
+  const Plane tangent{-slope * levels, slope, rate * fall};
+  const Plane capacity{plant.max_energy[t]};
+  if (plant.price[t] < 0) return {rate * fall * flow > capacity.constant ? capacity : tangent};
+  const double most_fall = head(plant, reservoir.level.at(reach_[k].storage[t].high),
+                                reservoir.level.at(reach_[k].storage[t + 1].high));
+  const double most_flow = std::min(system_[id].max[t], reach_[k].most_outflow[t]);
+  if (rate * most_fall * most_flow > capacity.constant) return {tangent, capacity};
+  return {tangent};
+}
+
+void Formulation::add_plant(OutletId id, std::size_t t, const StorageTerms& start,
+                            const StorageTerms& end) {
+  const Hydropower& plant = *system_[id].hydropower;
+  const Curve& level = system_[id.reservoir].level;
+  const double price = plant.price[t];
+  // Energy counts as the volume that makes it at full head, so that every row is a volume.
+  const double per_volume =
+      plant.mwh_per_volume_head * head(plant, level.value.back(), level.value.back());
+  if (price == 0 || per_volume == 0) return;
+
+  const Pieces flow = flow_[id.reservoir][id.outlet][t];
+  // Calls action(column, coefficient) for each term of a plane, and returns its constant.
+  const auto expand = [&](const Plane& plane, const auto& action) {
+    for (std::size_t i = 0; i < flow.count; ++i) action(flow.first + i, plane.flow);
+    for (const StorageTerms* terms : {&start, &end}) {
+      for (std::size_t i = 0; i < terms->pieces.count; ++i) {
+        action(terms->pieces.first + i, plane.level * terms->level.slopes[i]);
+      }
+    }
+    return plane.constant + plane.level * (start.level.constant + end.level.constant);
+  };
+  const std::vector<Plane> planes =
+      relaxed_ ? relaxed_planes(id, t, start, end) : local_planes(id, t);
+  const Plane& first = planes.front();
+  program_.constant += price * expand(first, [&](std::size_t column, double coefficient) {
+    program_.cost[column] += price * coefficient;
+  });
+  if (planes.size() == 1) return;
+
+  const Pieces excess = add_pieces(std::array{0.0, 0.0});
+  program_.cost[excess.first] = -price * per_volume;
+  for (const Plane& other : std::span(planes).subspan(1)) {
+    const std::size_t at = program_.rows.size();
+    const Plane difference{(first.constant - other.constant) / per_volume,
+                           (first.level - other.level) / per_volume,
+                           (first.flow - other.flow) / per_volume};
+    double most = 0;
+    const double constant = expand(difference, [&](std::size_t column, double coefficient) {
+      if (coefficient != 0) program_.entries.push_back({at, column, coefficient});
+      const Interval limits = program_.columns[column];
+      most += std::max(coefficient * limits.low, coefficient * limits.high);
+    });
+    add_entries(excess, at, -1);
+    program_.rows.push_back({-kUnlimited, -constant});
+    double& high = program_.columns[excess.first].high;
+    high = std::max(high, std::max(0.0, most + constant) + program_.unit);
+  }
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,98 @@
+// What a solution of a formulation says about the system.
+#include <algorithm>
+#include <cmath>
+
+#include "gsa_res/model/physics.hpp"
+#include "lp/formulation.hpp"
+
+namespace gsa_res {
+namespace {
+
+double most_of(double slope, Interval span) { return slope * (slope > 0 ? span.high : span.low); }
+
+// The most of slope * flow less a squared shortage.
+long double most_of(double slope, Interval span, const Demand& demand, std::size_t t) {
+  double flow = slope > 0 ? span.high : span.low;
+  if (demand.weight[t] > 0 && (slope <= 0 || demand.two_sided)) {
+    flow = std::clamp(demand.target[t] + 0.5 * slope / demand.weight[t], span.low, span.high);
+  }
+  return static_cast<long double>(slope) * flow - shortage_cost(demand, t, flow);
+}
+
+}  // namespace
+
+double Formulation::total(Pieces pieces, const LpSolution& solution) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < pieces.count; ++i) sum += solution.x[pieces.first + i];
+  return sum;
+}
+
+Schedule Formulation::schedule(const LpSolution& solution) const {
+  Schedule schedule = zero_schedule(system_);
+  for (std::size_t k = 0; k < system_.size(); ++k) {
+    for (std::size_t t = 0; t < system_.periods(); ++t) {
+      schedule[k].spill[t] = total(spill_[row(k, t)], solution);
+      for (std::size_t o = 0; o < flow_[k].size(); ++o) {
+        schedule[k].outlets[o][t] = total(flow_[k][o][t], solution);
+      }
+    }
+  }
+  return schedule;
+}
+
+std::vector<Series> Formulation::storages(const LpSolution& solution) const {
+  std::vector<Series> storages(system_.size());
+  for (std::size_t i = 0; i < storage_.size(); ++i) {
+    storages[i % system_.size()].push_back(total(storage_[i], solution));
+  }
+  return storages;
+}
+
+std::vector<Series> Formulation::water_values(const LpSolution& solution) const {
+  std::vector<Series> values(system_.size());
+  for (std::size_t i = 0; i < storage_.size(); ++i) {
+    values[i % system_.size()].push_back(solution.duals[i]);
+  }
+  return values;
+}
+
+double Formulation::bound(std::vector<double> duals) const {
+  long double sum = program_.constant;
+  for (std::size_t i = 0; i < duals.size(); ++i) {
+    if (std::isinf(program_.rows[i].low)) duals[i] = std::max(duals[i], 0.0);
+    sum += static_cast<long double>(duals[i]) * program_.rows[i].high;
+  }
+  std::vector<double> reduced = reduced_costs(program_, duals);
+  for (const Square& square : squares_) {
+    // The chords give way to the curve itself.
+    const Interval span = span_of(square.flow);
+    sum += most_of(reduced[square.flow.first] + square.first_slope, span, *square.demand,
+                   square.period);
+    sum -= square.first_slope * span.low - shortage_cost(*square.demand, square.period, span.low);
+    std::fill_n(reduced.begin() + static_cast<std::ptrdiff_t>(square.flow.first), square.flow.count, 0);
+  }
+  for (std::size_t j = 0; j < reduced.size(); ++j) sum += most_of(reduced[j], program_.columns[j]);
+  return static_cast<double>(sum);
+}
+
+// Every optimum keeps the columns and rows that have a price where this one has them.
+LinearProgram Formulation::least_spill(const LpSolution& optimum) const {
+  LinearProgram program = program_;
+  double dearest = 0;
+  for (const double dual : optimum.duals) dearest = std::max(dearest, std::abs(dual));
+  const std::vector<double> reduced = reduced_costs(program, optimum.duals);
+  for (std::size_t j = 0; j < reduced.size(); ++j) {
+    if (std::abs(reduced[j]) > 1e-12 * dearest) program.columns[j] = {optimum.x[j], optimum.x[j]};
+  }
+  for (std::size_t i = program.network_rows; i < program.rows.size(); ++i) {
+    if (optimum.duals[i] > 1e-12 * dearest) program.rows[i].low = program.rows[i].high;
+  }
+  std::ranges::fill(program.cost, 0);
+  for (std::size_t i = 0; i < spill_.size(); ++i) {
+    const std::size_t periods_left = system_.periods() - i / system_.size();
+    if (spill_[i].count > 0) program.cost[spill_[i].first] = -static_cast<double>(periods_left);
+  }
+  return program;
+}
+
+}  // namespace gsa_res

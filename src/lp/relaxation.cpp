@@ -1,0 +1,95 @@
+#include "gsa_res/lp/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "gsa_res/model/repair.hpp"
+#include "gsa_res/model/spill.hpp"
+#include "lp/formulation.hpp"
+
+namespace gsa_res {
+namespace {
+
+constexpr std::size_t kMostRounds = 60;
+constexpr double kWorkPerNode = 1500;  // to lay out a program
+
+// The gap between a program and its bound at which to stop narrowing the pieces of the squared
+// shortages. The planes of a non-convex system are further off than that anyway.
+constexpr double kConvexGap = 1e-9;
+constexpr double kNonconvexGap = 1e-3;
+
+// What rounding can leave in an objective that should be 0.
+double noise(const LinearProgram& program, const LpSolution& solution) {
+  double size = std::abs(program.constant);
+  for (std::size_t j = 0; j < solution.x.size(); ++j) {
+    size += std::abs(program.cost[j] * solution.x[j]);
+  }
+  for (std::size_t i = 0; i < program.network_rows; ++i) {
+    size += std::abs(solution.duals[i] * program.rows[i].high);
+  }
+  return 1e-13 * size;
+}
+
+// The repair takes out what the solver's tolerance leaves.
+std::optional<Solution> verified_optimum(const System& system, const Formulation& formulation,
+                                         const LpSolution& optimum, Budget& budget) {
+  const auto read = [&](const LpSolution& solution) {
+    Schedule schedule = formulation.schedule(solution);
+    Repairer(system).repair(schedule);
+    return verified(system, std::move(schedule));
+  };
+  std::optional<Solution> solution = read(optimum);
+  if (solution && spills_early(system, *solution)) {
+    const auto tidier = solve(formulation.least_spill(optimum), optimum.basis, budget);
+    std::optional<Solution> other = tidier ? read(*tidier) : std::nullopt;
+    const double least = solution->objective() - 1e-10 * std::abs(solution->objective()) -
+                         noise(formulation.program(), optimum);
+    if (other && other->objective() >= least) solution = std::move(other);
+  }
+  if (solution) solution->water_value = formulation.water_values(optimum);
+  return solution;
+}
+
+}  // namespace
+
+Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t most_programs) {
+  Relaxation result;
+  const double layout = kWorkPerNode * static_cast<double>(system.size() * system.periods());
+  if (!budget.spend(layout)) return result;
+  const bool exact = system.shape() != Shape::kNonconvex;
+  const std::vector<Reach> reach = find_reach(system);
+  Focus focus(system, reach);
+  std::optional<Formulation> formulation;
+  std::optional<LpSolution> optimum;
+  double rounding = 0;
+  while (result.programs < std::min(most_programs, kMostRounds)) {
+    Formulation next(system, reach, focus, Approximation::kRelaxed);
+    std::optional<LpSolution> solution =
+        solve(next.program(), optimum ? optimum->basis : Basis{}, budget);
+    if (!solution) break;
+    ++result.programs;
+    formulation.emplace(std::move(next));
+    optimum = std::move(solution);
+    rounding = noise(formulation->program(), *optimum);
+    const double bound = std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum->duals));
+    result.bound = bound;
+    const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
+    if (getenv("LPLOG")) fprintf(stderr, "bound %.10g lp %.10g\n", bound, optimum->objective);
+    if (system.shape() == Shape::kLinear || bound - optimum->objective <= enough) break;
+    if (!budget.spend(layout)) break;
+    focus.follow(formulation->schedule(*optimum), formulation->storages(*optimum));
+  }
+  if (!optimum || !result.bound) return result;
+  if (std::abs(*result.bound) <= rounding) result.bound = 0;
+  if (!exact) return result;
+
+  result.solution = verified_optimum(system, *formulation, *optimum, budget);
+  if (!result.solution) return result;
+  const double objective = result.solution->objective();
+  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0) result.bound = objective;
+  result.proved = *result.bound - objective <= kProvedGap * std::abs(*result.bound) + rounding;
+  return result;
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,86 @@
+#include "gsa_res/model/reach.hpp"
+
+#include <algorithm>
+
+namespace gsa_res {
+namespace {
+
+// The least and the most that is left of a storage in `span` after period t's evaporation.
+Interval after_evaporation(const Reservoir& reservoir, std::size_t t, Interval span) {
+  const double depth = reservoir.evaporation.empty() ? 0 : reservoir.evaporation[t];
+  if (depth == 0) return span;
+  const Curve& area = reservoir.area;
+  if (depth < 0) {
+    return {span.low - depth * area.at(span.low), span.high - depth * area.at(span.high)};
+  }
+  Interval left{kUnlimited, -kUnlimited};
+  const auto consider = [&](double storage, double surface) {
+    left = {std::min(left.low, storage - depth * surface),
+            std::max(left.high, storage - depth * surface)};
+  };
+  consider(span.low, area.at(span.low));
+  consider(span.high, area.at(span.high));
+  for (std::size_t i = 0; i < area.storage.size(); ++i) {
+    const double storage = area.storage[i];
+    if (storage > span.low && storage < span.high) consider(storage, area.value[i]);
+  }
+  return left;
+}
+
+}  // namespace
+
+Interval outflow_limits(const Reservoir& reservoir, std::size_t t) {
+  Interval total{0, reservoir.spill ? kUnlimited : 0};
+  for (const Outlet& outlet : reservoir.outlets) {
+    total = {total.low + outlet.min[t], total.high + outlet.max[t]};
+  }
+  return total;
+}
+
+std::vector<Reach> find_reach(const System& system) {
+  const std::size_t periods = system.periods();
+  std::vector<Reach> reach(system.size());
+  std::vector<std::vector<Interval>> arriving(system.size(), std::vector<Interval>(periods));
+  // No reservoir can hold or pass more than all the water there has been.
+  Series all_water(periods, 0);
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    double sum = system[k].storage.initial;
+    for (std::size_t t = 0; t < periods; ++t) {
+      sum += std::max(0.0, system.fixed_inflow(k)[t]);
+      if (!system[k].evaporation.empty()) {
+        sum += std::max(0.0, -system[k].evaporation[t]) * system[k].area.value.back();
+      }
+      all_water[t] += sum;
+    }
+  }
+  for (const std::size_t k : system.upstream_first()) {
+    const Reservoir& reservoir = system[k];
+    reach[k].storage.push_back({reservoir.storage.initial, reservoir.storage.initial});
+    for (std::size_t t = 0; t < periods; ++t) {
+      const Interval kept = after_evaporation(reservoir, t, reach[k].storage.back());
+      const double inflow = system.fixed_inflow(k)[t];
+      const Interval water{kept.low + inflow + arriving[k][t].low,
+                           std::min(all_water[t], kept.high + inflow + arriving[k][t].high)};
+      const Interval out = outflow_limits(reservoir, t);
+      Interval end = system.storage_limits(k, t);
+      const double miss = std::max({end.low - (water.high - out.low),
+                                    water.low - out.high - end.high, end.low - end.high});
+      reach[k].hopeless = reach[k].hopeless || miss > system.tolerance(k);
+      end.high = std::max(end.low, std::min(end.high, water.high - out.low));
+      end.low = std::clamp(water.low - out.high, end.low, end.high);
+      reach[k].storage.push_back(end);
+      const double most = std::clamp(water.high - end.low, out.low, out.high);
+      reach[k].most_outflow.push_back(most);
+      for (const Outlet& outlet : reservoir.outlets) {
+        if (!outlet.to || t + outlet.delay >= periods) continue;
+        const bool spills = reservoir.spill && &outlet == reservoir.outlets.data();
+        Interval& arrival = arriving[*outlet.to][t + outlet.delay];
+        arrival.low += outlet.min[t];
+        arrival.high += spills ? most : std::min(most, outlet.max[t]);
+      }
+    }
+  }
+  return reach;
+}
+
+}  // namespace gsa_res

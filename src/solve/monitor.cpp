@@ -1,0 +1,90 @@
+#include "solve/monitor.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+namespace gsa_res {
+namespace {
+
+constexpr double kReportSeconds = 0.1;
+
+// A batch system or taskset may allow fewer than the machine has.
+std::size_t usable_cores() {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<std::size_t>(CPU_COUNT(&allowed));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+}  // namespace
+
+Monitor::Monitor(const Execution& execution, std::optional<double> time_limit)
+    : execution_(execution),
+      time_limit_(time_limit.value_or(kUnlimited)),
+      threads_(execution.threads > 0 ? execution.threads : usable_cores()) {}
+
+double Monitor::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Monitor::interrupted() const {
+  return execution_.interrupt != nullptr && execution_.interrupt->load();
+}
+
+bool Monitor::halted(double deadline) {
+  report();
+  deadline = std::min(deadline, time_limit_);
+  return interrupted() || (deadline < kUnlimited && seconds() >= deadline);
+}
+
+Budget Monitor::budget(double work, double deadline) {
+  return {work, [this, deadline] { return halted(deadline); }};
+}
+
+void Monitor::begin(std::string_view name, double steps) {
+  const std::lock_guard lock(mutex_);
+  progress_.stage = name;
+  stage_start_ = seconds();
+  steps_ = steps;
+  steps_done_ = 0;
+}
+
+void Monitor::advance(double steps, std::optional<double> objective) {
+  if (!execution_.observer) return;
+  const std::lock_guard lock(mutex_);
+  steps_done_ += steps;
+  progress_.best = std::max(progress_.best, objective);
+}
+
+void Monitor::set_bound(std::optional<double> bound) {
+  const std::lock_guard lock(mutex_);
+  progress_.bound = bound;
+}
+
+void Monitor::forget_best() {
+  const std::lock_guard lock(mutex_);
+  progress_.best.reset();
+}
+
+void Monitor::report() {
+  if (!execution_.observer) return;
+  const double now = seconds();
+  const std::lock_guard lock(mutex_);
+  if (now < progress_.seconds + kReportSeconds) return;
+  progress_.seconds = now;
+  double left = time_limit_ - now;
+  if (steps_done_ > 0 && steps_done_ < steps_) {
+    left = std::min(left, (now - stage_start_) * (steps_ - steps_done_) / steps_done_);
+  }
+  progress_.seconds_left = left < kUnlimited ? std::optional(std::max(0.0, left)) : std::nullopt;
+  execution_.observer(progress_);
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <chrono>
+#include <mutex>
+
+#include "gsa_res/lp/budget.hpp"
+#include "gsa_res/solve/options.hpp"
+
+namespace gsa_res {
+
+// A command's clock, interrupt and progress. Any thread may use it.
+class Monitor {
+ public:
+  Monitor(const Execution& execution, std::optional<double> time_limit);
+
+  [[nodiscard]] double seconds() const;
+  [[nodiscard]] double time_limit() const { return time_limit_; }  // infinite if there is none
+  [[nodiscard]] bool interrupted() const;
+  [[nodiscard]] std::size_t threads() const { return threads_; }
+
+  // Whether work that has until `deadline` seconds must end now. Asking keeps the progress alive.
+  [[nodiscard]] bool halted(double deadline = kUnlimited);
+
+  [[nodiscard]] Budget budget(double work = kUnlimited, double deadline = kUnlimited);
+
+  // A stage with `steps` to go has an estimate of the time left. `name` must outlive the monitor.
+  void begin(std::string_view name, double steps = 0);
+  void advance(double steps, std::optional<double> objective);
+
+  void set_bound(std::optional<double> bound);
+  void forget_best();
+
+ private:
+  void report();
+
+  const Execution& execution_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double time_limit_;
+  std::size_t threads_;
+
+  std::mutex mutex_;
+  Progress progress_;
+  double stage_start_ = 0;
+  double steps_ = 0;
+  double steps_done_ = 0;
+};
+
+}  // namespace gsa_res

@@ -1,0 +1,28 @@
+// The folder that holds a result. Writing has the guarantees and the errors of write_files().
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "gsa_res/solve/result.hpp"
+#include "gsa_res/solve/table4.hpp"
+
+namespace gsa_res {
+
+// Creates the folder and proves that it can be written, so that long work is not done in vain.
+void prepare_folder(const std::filesystem::path& folder);
+
+// result.json, convergence.csv, report.html and, if there is a schedule, schedule.csv. If there
+// is none, that of an earlier result is removed.
+void write_result(const std::filesystem::path& folder, const System& system, const Result& result);
+
+// table4.json, table4.csv, convergence.csv and report.html.
+void write_table4(const std::filesystem::path& folder, const Table4& table);
+
+// The status of the result in `folder`, if it is whole, was not interrupted, and has this system
+// and these parameters.
+[[nodiscard]] std::optional<Status> finished_result(const std::filesystem::path& folder,
+                                                    const System& system,
+                                                    const Parameters& parameters);
+
+}  // namespace gsa_res

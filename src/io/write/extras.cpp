@@ -1,0 +1,23 @@
+#include "io/write/extras.hpp"
+
+#include <algorithm>
+
+namespace gsa_res::output {
+
+Extras extras_of(const System& system, const Solution& solution, std::size_t k) {
+  const Trace& trace = solution.simulation.reservoirs[k];
+  return {system[k].evaporation.empty() ? Series{} : trace.evaporation, trace.level,
+          sum_of(trace.energy), sum_of(trace.shortage),
+          solution.water_value.empty() ? Series{} : solution.water_value[k]};
+}
+
+Series sum_of(const std::vector<Series>& parts) {
+  Series total;
+  for (const Series& part : parts) {
+    total.resize(std::max(total.size(), part.size()), 0);
+    for (std::size_t t = 0; t < part.size(); ++t) total[t] += part[t];
+  }
+  return total;
+}
+
+}  // namespace gsa_res::output

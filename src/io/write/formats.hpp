@@ -1,0 +1,53 @@
+// Each document of io/render.hpp in each format.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gsa_res/io/render.hpp"
+
+namespace gsa_res::output {
+
+// The "format" of the JSON that this release writes, and the newest that it reads.
+inline constexpr int kResultFormat = 1;
+
+struct Description {
+  const System& system;
+  const std::vector<Conflict>& conflicts;
+  std::string_view status;  // feasible, infeasible or unknown
+};
+
+struct Check {
+  const System& system;
+  const Solution& solution;
+  std::optional<double> bound;
+};
+
+struct Solved {
+  const System& system;
+  const Result& result;
+};
+
+[[nodiscard]] std::string to_text(const Solved& solved);
+[[nodiscard]] std::string to_text(const Table4& table);
+[[nodiscard]] std::string to_text(const Description& description);
+[[nodiscard]] std::string to_text(const Check& check);
+
+[[nodiscard]] std::string to_json(const Solved& solved);
+[[nodiscard]] std::string to_json(const Table4& table);
+[[nodiscard]] std::string to_json(const Description& description);
+[[nodiscard]] std::string to_json(const Check& check);
+
+[[nodiscard]] std::string to_csv(const Solved& solved);
+[[nodiscard]] std::string to_csv(const Table4& table);
+[[nodiscard]] std::string to_csv(const Description& description);
+[[nodiscard]] std::string to_csv(const Check& check);
+
+// The convergence of every cell.
+[[nodiscard]] std::string convergence_csv(const Table4& table);
+
+// The release and storage tables of a summary, abridged if they are large.
+[[nodiscard]] std::string schedule_text(const System& system, const Solution& solution);
+
+}  // namespace gsa_res::output

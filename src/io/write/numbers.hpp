@@ -1,0 +1,41 @@
+// Numbers for people to read. None is ever shown as -0.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "gsa_res/solve/result.hpp"
+
+namespace gsa_res::output {
+
+// To `digits` significant digits, without trailing zeros. Whole digits are never dropped, and an
+// exponent is used only for the very large and the very small.
+[[nodiscard]] std::string rounded(double value, int digits = 6);
+
+[[nodiscard]] std::string fixed(double value, int decimals);
+
+// The decimals that show `digits` significant digits of `magnitude`; never negative.
+[[nodiscard]] int decimals_for(double magnitude, int digits);
+
+// `number` with commas between its thousands.
+[[nodiscard]] std::string grouped(std::string number);
+
+// A volume or an energy: rounded and grouped.
+[[nodiscard]] std::string amount(double value);
+
+// An objective or a bound, with the digits to tell close ones apart; "-" if there is none.
+[[nodiscard]] std::string score(std::optional<double> value);
+
+[[nodiscard]] std::string percent(double share);
+
+// A percentage, or the plain difference at a bound of 0; "-" if either is unknown.
+[[nodiscard]] std::string gap_text(std::optional<double> objective, std::optional<double> bound);
+
+// "1 run", "1,000 runs".
+[[nodiscard]] std::string counted(std::uint64_t count, std::string_view noun);
+
+[[nodiscard]] std::string setting_text(const Setting& setting);
+
+}  // namespace gsa_res::output

@@ -1,0 +1,34 @@
+#include "gsa_res/io/render.hpp"
+
+#include "io/write/formats.hpp"
+
+namespace gsa_res {
+namespace {
+
+template <typename Document>
+std::string render(const Document& document, Format format) {
+  if (format == Format::kText) return output::to_text(document);
+  return format == Format::kJson ? output::to_json(document) : output::to_csv(document);
+}
+
+}  // namespace
+
+std::string render_result(const System& system, const Result& result, Format format) {
+  return render(output::Solved{system, result}, format);
+}
+
+std::string render_table4(const Table4& table, Format format) { return render(table, format); }
+
+std::string render_description(const System& system, const std::vector<Conflict>& conflicts,
+                               bool known_feasible, Format format) {
+  const char* status = known_feasible ? "feasible" : "unknown";
+  if (!conflicts.empty()) status = "infeasible";
+  return render(output::Description{system, conflicts, status}, format);
+}
+
+std::string render_check(const System& system, const Solution& solution,
+                         std::optional<double> bound, Format format) {
+  return render(output::Check{system, solution, bound}, format);
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,27 @@
+// How files reach a folder whole, and together.
+//
+// They are written and synced in a hidden subfolder, kStaging. Renaming that to kReady is the one
+// step that commits them; they are then moved into place. So a process that dies leaves either
+// kStaging, which is rubbish beside intact earlier files, or kReady, whose moves can be completed.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "gsa_res/io/files.hpp"
+
+namespace gsa_res::output {
+
+inline constexpr std::string_view kStaging = ".gsa-res-staging";
+inline constexpr std::string_view kReady = ".gsa-res-ready";
+
+// write_files(), which as part of the same commit removes the files named in `obsolete`.
+void replace_files(const std::filesystem::path& folder, const std::vector<OutputFile>& files,
+                   const std::vector<std::string>& obsolete);
+
+// Completes or clears what a killed process left in an existing folder.
+void recover_folder(const std::filesystem::path& folder);
+
+}  // namespace gsa_res::output

@@ -1,0 +1,178 @@
+// The summaries that a person reads on a terminal.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "io/write/formats.hpp"
+#include "io/write/numbers.hpp"
+#include "io/write/wording.hpp"
+
+namespace gsa_res::output {
+namespace {
+
+constexpr std::size_t kMostDemands = 20;
+
+void append(Facts& facts, const Facts& more) {
+  facts.insert(facts.end(), more.begin(), more.end());
+}
+
+Fact system_fact(const System& system) {
+  return {"System", fmt::format("{}: {}", system.name(), size_phrase(system))};
+}
+
+Facts score_facts(std::optional<double> objective, std::optional<double> bound) {
+  Facts facts;
+  if (objective) facts.push_back({"Objective", score(objective)});
+  if (bound) facts.push_back({"Bound", score(bound) + " (no schedule can do better)"});
+  if (objective && bound) facts.push_back({"Gap", gap_text(objective, bound)});
+  if (objective && !bound) facts.push_back({"Bound", "unknown, and so is the gap"});
+  return facts;
+}
+
+Facts conflict_facts(const std::vector<Conflict>& conflicts) {
+  Facts facts;
+  for (const Conflict& conflict : conflicts) facts.push_back({"Conflict", conflict.message});
+  return facts;
+}
+
+std::string worst_phrase(const Solution& solution) {
+  return "; worst violation " + rounded(solution.simulation.worst_excess, 2);
+}
+
+std::string balance_phrase(const System& system, const WaterBalance& balance) {
+  std::string text = fmt::format("start {} + inflow {} = outflow {}",
+                                 amount(balance.initial_storage + balance.initial_transit),
+                                 amount(balance.inflow), amount(balance.outflow));
+  if (balance.evaporation != 0) text += " + evaporation " + amount(balance.evaporation);
+  return text + " + end " + volume_phrase(system, balance.final_storage + balance.final_transit);
+}
+
+std::string demands_text(const System& system, const Performance& performance) {
+  if (performance.demands.empty()) return {};
+  Table table = demand_table(system, performance);
+  if (table.rows.size() <= kMostDemands) return '\n' + lay_out(table);
+  table.rows.resize(kMostDemands);
+  return fmt::format("\n{}The first {} of {} demands; --format json has them all.\n",
+                     lay_out(table), kMostDemands, performance.demands.size());
+}
+
+std::string_view shape_meaning(Shape shape) {
+  if (shape == Shape::kLinear) return "--algo lp finds the exact optimum";
+  if (shape == Shape::kConvex) return "shortages are squared; --algo lp proves the optimum";
+  return "hydropower or evaporation bends the problem, so an optimum may be only local";
+}
+
+std::string features_phrase(const System& system) {
+  std::vector<std::string> parts;
+  const auto add = [&](std::string_view noun, const auto& has) {
+    std::size_t count = 0;
+    for (const Reservoir& reservoir : system.reservoirs()) {
+      for (std::size_t o = 0; o < reservoir.outlets.size(); ++o)
+        count += has(reservoir, o) ? 1U : 0U;
+    }
+    if (count > 0) parts.push_back(counted(count, noun));
+  };
+  using R = const Reservoir&;
+  add("diversion", [](R /*reservoir*/, std::size_t o) { return o > 0; });
+  add("spillway", [](R r, std::size_t o) { return o == 0 && r.spill; });
+  add("demand", [](R r, std::size_t o) { return r.outlets[o].demand.has_value(); });
+  add("hydropower plant", [](R r, std::size_t o) { return r.outlets[o].hydropower.has_value(); });
+  add("evaporating lake", [](R r, std::size_t o) { return o == 0 && !r.evaporation.empty(); });
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::string_view feasibility_meaning(std::string_view status) {
+  if (status == "feasible") return "feasible: a schedule exists that meets every limit";
+  if (status == "infeasible") return "infeasible: no schedule can meet every limit";
+  return "not settled: no conflict was found, but no feasible schedule either";
+}
+
+Table violation_table(const System& system, const std::vector<Violation>& violations) {
+  Table table{{"Reservoir", "Limit", "Period", "Value", "Allowed", "Amount"}, {}, 2};
+  for (const Violation& each : violations) {
+    std::string period = std::to_string(each.period + 1);
+    if (!system.spec().dates.empty()) period += " (" + system.spec().dates[each.period] + ')';
+    table.rows.push_back({system[each.reservoir].name, each.limit, period, rounded(each.value, 10),
+                          rounded(each.allowed, 10), rounded(each.amount)});
+  }
+  return table;
+}
+
+}  // namespace
+
+std::string to_text(const Solved& solved) {
+  const System& system = solved.system;
+  const Result& result = solved.result;
+  Facts facts{system_fact(system),
+              {"Status", fmt::format("{}: {}{}", to_string(result.status), status_phrase(result),
+                                     result.best ? worst_phrase(*result.best) : "")}};
+  append(facts, conflict_facts(result.conflicts));
+  append(facts, score_facts(result.objective(), result.bound));
+  std::string tables;
+  if (result.best) {
+    const Performance performance = assess(system, *result.best);
+    append(facts, performance_facts(system, *result.best, performance));
+    // Where water only enters and leaves by releases, the tables show the balance plainly enough.
+    if (performance.balance.evaporation != 0 || !performance.demands.empty()) {
+      facts.push_back({"Water", balance_phrase(system, performance.balance)});
+    }
+    tables = demands_text(system, performance) + schedule_text(system, *result.best);
+  }
+  append(facts, search_facts(result));
+  facts.push_back({"Time", fixed(result.seconds, result.seconds < 10 ? 3 : 1) + " s"});
+  for (const std::string& note : result.notes) facts.push_back({"Note", note});
+  return lay_out(facts) + tables;
+}
+
+std::string to_text(const Table4& table) {
+  std::string text = "Table 4, measured beside published\n";
+  for (const Table4Cell* cell : table4_systems(table)) {
+    text += fmt::format("\nSystem {}: bound {}, {} a method\n", cell->system,
+                        score(cell->measured.bound), counted(cell->measured.runs.size(), "run"));
+    text += lay_out(table4_table(table, cell->system));
+  }
+  text += '\n' + paragraph(kTable4Legend);
+  if (table.interrupted) text += paragraph(kTable4Interrupted);
+  for (const std::string& note : table.notes) text += paragraph(note, "- ");
+  return text + fmt::format("Time: {} s\n", fixed(table.seconds, 2));
+}
+
+std::string to_text(const Description& description) {
+  const System& system = description.system;
+  const SystemSpec& spec = system.spec();
+  Facts facts{system_fact(system)};
+  if (!spec.description.empty()) facts.push_back({"About", spec.description});
+  if (!spec.volume_unit.empty()) facts.push_back({"Volumes", "in " + spec.volume_unit});
+  if (const std::string has = features_phrase(system); !has.empty()) facts.push_back({"Has", has});
+  facts.push_back(
+      {"Shape", fmt::format("{}: {}", shape_name(system.shape()), shape_meaning(system.shape()))});
+  Facts verdict{{"Status", std::string(feasibility_meaning(description.status))}};
+  append(verdict, conflict_facts(description.conflicts));
+  // The verdict comes last, where a long table cannot scroll it away.
+  return fmt::format("{}\n{}\n{}", lay_out(facts), lay_out(network_table(system)),
+                     lay_out(verdict));
+}
+
+std::string to_text(const Check& check) {
+  const System& system = check.system;
+  const Solution& solution = check.solution;
+  const std::vector<Violation>& violations = solution.simulation.violations;
+  Facts facts{system_fact(system)};
+  if (!violations.empty()) {
+    facts.push_back({"Status", "infeasible: the schedule has " +
+                                   counted(violations.size(), "violation") +
+                                   worst_phrase(solution)});
+    facts.push_back({"Objective", fmt::format("none; this infeasible schedule would score {}",
+                                              score(solution.objective()))});
+    return lay_out(facts) + '\n' + lay_out(violation_table(system, violations));
+  }
+  const Performance performance = assess(system, solution);
+  facts.push_back({"Status", "feasible: the schedule meets every limit" + worst_phrase(solution)});
+  append(facts, score_facts(solution.objective(), check.bound));
+  append(facts, performance_facts(system, solution, performance));
+  facts.push_back({"Water", balance_phrase(system, performance.balance)});
+  return lay_out(facts) + demands_text(system, performance);
+}
+
+}  // namespace gsa_res::output

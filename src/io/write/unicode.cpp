@@ -1,0 +1,113 @@
+#include "io/write/unicode.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <clocale>
+#include <cwchar>
+
+#if __has_include(<xlocale.h>)
+#include <xlocale.h>
+#endif
+
+namespace gsa_res::output {
+namespace {
+
+constexpr char32_t kReplacement = 0xFFFD;
+
+struct Character {
+  char32_t code = kReplacement;
+  std::size_t bytes = 1;
+};
+
+Character first_character(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
+  if (bytes == 0) return {lead, 1};
+  if (bytes == 1 || bytes > 4 || bytes > text.size()) return {};
+  char32_t code = lead & (0x7FU >> bytes);
+  for (const char c : text.substr(1, bytes - 1)) {
+    const auto next = static_cast<unsigned char>(c);
+    if ((next & 0xC0U) != 0x80) return {};
+    code = code << 6 | (next & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
+  if (code < kLeast[bytes] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return {};
+  return {code, bytes};
+}
+
+bool is_control(char32_t code) {
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
+// The C library knows the widths, but only in a UTF-8 locale, which the process need not have.
+std::size_t columns_of(char32_t code) {
+  if (code < 0x300) return 1;
+  static const auto kUtf8 = [] {
+    const auto plain = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+    return plain != nullptr ? plain : newlocale(LC_CTYPE_MASK, "en_US.UTF-8", nullptr);
+  }();
+  const auto before = uselocale(kUtf8);
+  const int columns = wcwidth(static_cast<wchar_t>(code));
+  uselocale(before);
+  return columns < 0 ? 1 : static_cast<std::size_t>(columns);
+}
+
+}  // namespace
+
+std::string harmless(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    if (next.code == '\t' || next.code == '\n' || next.code == '\r') {
+      result += ' ';
+    } else if (next.code == kReplacement || is_control(next.code)) {
+      result += "\uFFFD";
+    } else {
+      result += text.substr(0, next.bytes);
+    }
+    text.remove_prefix(next.bytes);
+  }
+  return result;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    width += columns_of(next.code);
+    text.remove_prefix(next.bytes);
+  }
+  return width;
+}
+
+std::size_t fitting_bytes(std::string_view text, std::size_t width) {
+  std::size_t bytes = 0;
+  for (std::size_t used = 0; bytes < text.size();) {
+    const Character next = first_character(text.substr(bytes));
+    used += columns_of(next.code);
+    if (used > width) break;
+    bytes += next.bytes;
+  }
+  return bytes;
+}
+
+std::string clipped(std::string_view text, std::size_t width) {
+  std::string whole = harmless(text);
+  const std::size_t full = display_width(whole);
+  if (full <= width) return whole;
+  const std::size_t tail = width / 3;
+  // A wide character may straddle the second cut and add a column, so one is kept spare.
+  return whole.substr(0, fitting_bytes(whole, width - tail - 2)) + "…" +
+         whole.substr(fitting_bytes(whole, full - tail));
+}
+
+std::string upper_case(std::string text) {
+  for (char& c : text) {
+    if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
+  }
+  return text;
+}
+
+}  // namespace gsa_res::output

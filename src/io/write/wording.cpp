@@ -1,0 +1,216 @@
+#include "io/write/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/write/numbers.hpp"
+#include "io/write/unicode.hpp"
+
+namespace gsa_res::output {
+namespace {
+
+std::string whole(std::uint64_t count) { return grouped(std::to_string(count)); }
+
+std::string terms_phrase(const Terms& terms) {
+  std::string text = "benefit " + score(terms.benefit);
+  if (terms.energy != 0) text += ", energy revenue " + score(terms.energy);
+  if (terms.shortage != 0) text += ", shortage cost " + score(terms.shortage);
+  return text;
+}
+
+const Run* best_run(const Result& result) {
+  const auto best = std::ranges::max_element(result.runs, {}, &Run::objective);
+  return best == result.runs.end() || !best->objective ? nullptr : &*best;
+}
+
+std::string effort_phrase(const Result& result) {
+  std::uint64_t evaluations = 0;
+  std::uint64_t infeasible = 0;
+  for (const Run& run : result.runs) {
+    evaluations += run.evaluations;
+    infeasible += run.infeasible_evaluations;
+  }
+  if (evaluations == 0) return {};
+  std::string text = fmt::format("{} ({} infeasible)", counted(evaluations, "evaluation"),
+                                 infeasible == 0 ? "none" : whole(infeasible));
+  if (const Run* best = best_run(result); best != nullptr && best->best_at > 0) {
+    text += fmt::format(", the best at {} with seed {}", whole(best->best_at), best->seed);
+  }
+  return text;
+}
+
+std::string runs_phrase(const Result& result) {
+  const Statistics all = summarize(result.runs);
+  std::string text = fmt::format("{} of {} feasible", all.feasible_runs, result.runs.size());
+  if (all.feasible_runs == 0) return text;
+  return text + fmt::format(": max {}, min {}, mean {}, scaled SD {}", score(all.max),
+                            score(all.min), score(all.mean), rounded(all.scaled_sd, 2));
+}
+
+std::string range_phrase(const Series& min, const Series& max) {
+  const double most = std::ranges::max(max);
+  return amount(std::ranges::min(min)) + (std::isfinite(most) ? " to " + amount(most) : " or more");
+}
+
+std::string destination(const System& system, const Outlet& outlet) {
+  const std::string name = outlet.to ? system[*outlet.to].name : "(out)";
+  return outlet.delay == 0 ? name : fmt::format("{} (delay {})", name, outlet.delay);
+}
+
+Row table4_row(Row row, const Statistics& figures, std::optional<double> bound) {
+  const std::string feasible = std::to_string(figures.feasible_runs);
+  if (figures.feasible_runs == 0) {
+    row.insert(row.end(), {"infeasible", "-", "-", "-", feasible, "-", "-"});
+    return row;
+  }
+  const std::optional<double> gap = relative_gap(figures.max, bound);
+  row.insert(row.end(), {fixed(figures.max, 3), fixed(figures.min, 3), fixed(figures.mean, 3),
+                         fixed(figures.scaled_sd, 4), feasible, whole(figures.best_at),
+                         gap ? fixed(100 * *gap, 3) + '%' : "-"});
+  return row;
+}
+
+}  // namespace
+
+std::string_view shape_name(Shape shape) {
+  if (shape == Shape::kLinear) return "linear";
+  return shape == Shape::kConvex ? "convex" : "nonconvex";
+}
+
+std::string size_phrase(const System& system) {
+  const auto junctions =
+      static_cast<std::size_t>(std::ranges::count(system.reservoirs(), true, &Reservoir::junction));
+  std::string text = counted(system.size() - junctions, "reservoir");
+  if (junctions > 0) text += ", " + counted(junctions, "junction");
+  text += ", " + counted(system.periods(), "period");
+  if (!system.spec().dates.empty()) text += " from " + period_label(system, 0);
+  return text;
+}
+
+std::string_view status_phrase(const Result& result) {
+  switch (result.status) {
+    case Status::kOptimal:
+      return "proved best, and verified by simulation";
+    case Status::kFeasible:
+      return "verified by simulation";
+    case Status::kNotFound:
+      return "the search found no feasible schedule, though one may exist";
+    case Status::kInfeasible:
+      return "no schedule can meet every limit";
+    case Status::kInterrupted:
+      break;
+  }
+  return result.best ? "the best schedule so far, verified by simulation"
+                     : "no feasible schedule had been found yet";
+}
+
+std::string volume_phrase(const System& system, double volume) {
+  const std::string& unit = system.spec().volume_unit;
+  return unit.empty() ? amount(volume) : amount(volume) + ' ' + unit;
+}
+
+std::string outlet_name(const System& system, OutletId id) {
+  const std::string& reservoir = system[id.reservoir].name;
+  return id.outlet == 0 ? reservoir : reservoir + ": " + system[id].name;
+}
+
+std::string period_label(const System& system, std::size_t t) {
+  const std::vector<std::string>& dates = system.spec().dates;
+  if (dates.empty()) return std::to_string(t + 1);
+  const auto starts_month = [](const std::string& date) {
+    return date.size() == 10 && date.ends_with("-01");
+  };
+  const bool monthly = dates.size() > 1 && std::ranges::all_of(dates, starts_month);
+  return monthly ? dates[t].substr(0, 7) : dates[t];
+}
+
+Facts performance_facts(const System& system, const Solution& solution,
+                        const Performance& performance) {
+  Facts facts;
+  const Terms& terms = solution.simulation.terms;
+  if (terms.energy != 0 || terms.shortage != 0) facts.push_back({"Terms", terms_phrase(terms)});
+  if (performance.energy_mwh != 0) {
+    facts.push_back({"Energy", amount(performance.energy_mwh) + " MWh"});
+  }
+  if (std::ranges::any_of(system.reservoirs(), &Reservoir::spill)) {
+    facts.push_back({"Spill", volume_phrase(system, performance.spill)});
+  }
+  return facts;
+}
+
+Facts search_facts(const Result& result) {
+  Facts facts;
+  if (!result.method.empty()) facts.push_back({"Method", result.method});
+  if (const Run* best = best_run(result); best != nullptr && best->search_objective) {
+    facts.push_back({"Refined", fmt::format("from {} to {}", score(best->search_objective),
+                                            score(best->objective))});
+  }
+  if (const std::string effort = effort_phrase(result); !effort.empty()) {
+    facts.push_back({"Effort", effort});
+  }
+  if (result.runs.size() > 1) facts.push_back({"Runs", runs_phrase(result)});
+  return facts;
+}
+
+Table demand_table(const System& system, const Performance& performance) {
+  Table table{
+      {"Demand", "Target", "Shortfall", "Time rel.", "Volume rel.", "Resilience", "Vulnerability"}};
+  for (const DemandPerformance& demand : performance.demands) {
+    const int decimals = decimals_for(demand.target, 6);
+    table.rows.push_back({outlet_name(system, demand.outlet), amount(demand.target),
+                          grouped(fixed(demand.shortfall, decimals)),
+                          percent(demand.time_reliability), percent(demand.volume_reliability),
+                          percent(demand.resilience), percent(demand.vulnerability)});
+  }
+  return table;
+}
+
+Table network_table(const System& system) {
+  Table table{{"Reservoir", "Flows to", "Flow", "Storage", "Start", "End"}, {}, 2};
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    const Storage& storage = system[k].storage;
+    for (std::size_t o = 0; o < system[k].outlets.size(); ++o) {
+      const Outlet& outlet = system[k].outlets[o];
+      Row row{outlet_name(system, {k, o}), destination(system, outlet),
+              range_phrase(outlet.min, outlet.max)};
+      if (o == 0 && system[k].junction) {
+        row.emplace_back("junction");
+      } else if (o == 0) {
+        row.insert(row.end(), {range_phrase(storage.min, storage.max), amount(storage.initial)});
+        const auto& final = storage.final;
+        row.push_back(final ? (final->exact ? "= " : ">= ") + amount(final->volume) : "free");
+      }
+      row.resize(table.header.size());
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return table;
+}
+
+Table table4_table(const Table4& table, const std::string& system) {
+  Table result{{"Method", "", "Maximum", "Minimum", "Mean", "Scaled SD", "Feasible runs",
+                "Evaluations", "Gap"},
+               {},
+               2};
+  for (const Table4Cell& cell : table.cells) {
+    if (cell.system != system) continue;
+    const Result& measured = cell.measured;
+    result.rows.push_back(table4_row({upper_case(measured.algo) + '-' + measured.form, "measured"},
+                                     summarize(measured.runs), measured.bound));
+    result.rows.push_back(
+        table4_row({"", "published"}, as_statistics(cell.published), measured.bound));
+  }
+  return result;
+}
+
+std::vector<const Table4Cell*> table4_systems(const Table4& table) {
+  std::vector<const Table4Cell*> firsts;
+  for (const Table4Cell& cell : table.cells) {
+    if (firsts.empty() || firsts.back()->system != cell.system) firsts.push_back(&cell);
+  }
+  return firsts;
+}
+
+}  // namespace gsa_res::output

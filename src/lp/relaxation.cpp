@@ -61,33 +61,34 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   const std::vector<Reach> reach = find_reach(system);
   Focus focus(system, reach);
   std::optional<Formulation> formulation;
-  std::optional<LpSolution> optimum;
+  LpSolution optimum;
   double rounding = 0;
   while (result.programs < std::min(most_programs, kMostRounds)) {
     Formulation next(system, reach, focus, Approximation::kRelaxed);
-    std::optional<LpSolution> solution =
-        solve(next.program(), optimum ? optimum->basis : Basis{}, budget);
+    std::optional<LpSolution> solution = solve(next.program(), optimum.basis, budget);
     if (!solution) break;
     ++result.programs;
     formulation.emplace(std::move(next));
-    optimum = std::move(solution);
-    rounding = noise(formulation->program(), *optimum);
-    const double bound = std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum->duals));
+    optimum = std::move(*solution);
+    rounding = noise(formulation->program(), optimum);
+    const double bound =
+        std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum.duals));
     result.bound = bound;
     const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
-    if (getenv("LPLOG")) fprintf(stderr, "bound %.10g lp %.10g\n", bound, optimum->objective);
-    if (system.shape() == Shape::kLinear || bound - optimum->objective <= enough) break;
+    if (getenv("LPLOG")) fprintf(stderr, "bound %.10g lp %.10g\n", bound, optimum.objective);
+    if (system.shape() == Shape::kLinear || bound - optimum.objective <= enough) break;
     if (!budget.spend(layout)) break;
-    focus.follow(formulation->schedule(*optimum), formulation->storages(*optimum));
+    focus.follow(formulation->schedule(optimum), formulation->storages(optimum));
   }
-  if (!optimum || !result.bound) return result;
+  if (!formulation || !result.bound) return result;
   if (std::abs(*result.bound) <= rounding) result.bound = 0;
   if (!exact) return result;
 
-  result.solution = verified_optimum(system, *formulation, *optimum, budget);
+  result.solution = verified_optimum(system, *formulation, optimum, budget);
   if (!result.solution) return result;
   const double objective = result.solution->objective();
-  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0) result.bound = objective;
+  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0)
+    result.bound = objective;
   result.proved = *result.bound - objective <= kProvedGap * std::abs(*result.bound) + rounding;
   return result;
 }

@@ -16,6 +16,10 @@ enum class Form {
   kStorages,  // form II
 };
 
+[[nodiscard]] constexpr std::string_view to_string(Form form) {
+  return form == Form::kReleases ? "I" : "II";
+}
+
 struct PeriodLimits {
   Interval storage;  // at the end of the period, with the final target
   Interval outflow;  // by all outlets and the spill together

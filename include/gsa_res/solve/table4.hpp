@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "gsa_res/solve/options.hpp"
 #include "gsa_res/solve/result.hpp"
 
 namespace gsa_res {
@@ -31,5 +32,16 @@ struct Table4 {
   bool interrupted = false;        // then later cells are missing
   double seconds = 0;
 };
+
+struct Table4Options {
+  std::uint64_t seed = 1;
+  std::size_t runs = 10;
+  std::optional<double> penalty;  // in place of the rule that all systems share
+  Execution execution;
+};
+
+// Runs the 12 cells with the settings of the paper's Table 3. Throws InputError for bad options.
+[[nodiscard]] Table4 run_table4(const System& four, const System& ten,
+                                const Table4Options& options);
 
 }  // namespace gsa_res

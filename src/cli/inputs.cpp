@@ -1,0 +1,61 @@
+#include "cli/inputs.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <cstdio>
+
+#include "cli/console.hpp"
+#include "gsa_res/io/bundled.hpp"
+#include "gsa_res/io/schedule_file.hpp"
+
+namespace gsa_res::cli {
+namespace {
+
+// Stops just past the limit, so that the reader refuses an endless stream as too large.
+std::string read_standard_input() {
+  std::string bytes;
+  std::array<char, 1 << 16> chunk{};
+  while (bytes.size() <= kMaxFileBytes) {
+    const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stdin);
+    if (count == 0) break;
+    bytes.append(chunk.data(), count);
+  }
+  if (std::ferror(stdin) != 0) throw InputError("standard input", "cannot be read");
+  return bytes;
+}
+
+LoadedSystem find_system(const std::string& name) {
+  if (name == "-") return {parse_system(read_standard_input(), "standard input", ".")};
+  std::error_code ignored;
+  const std::filesystem::file_status status = std::filesystem::symlink_status(name, ignored);
+  const bool bare = name.find('/') == std::string::npos;
+  const bool no_file = !exists(status) || std::filesystem::is_directory(name, ignored);
+  if (bare && no_file && is_bundled(name)) {
+    return {read_bundled(name),
+            fmt::format("{} is the bundled system: no such file is here.", name)};
+  }
+  if (bare && !exists(status)) {
+    throw InputError("--system", fmt::format("\"{}\" is no file here, and none of the bundled "
+                                             "systems ({})",
+                                             name, fmt::join(bundled_names(), ", ")));
+  }
+  return {read_system(name)};
+}
+
+}  // namespace
+
+LoadedSystem load_system(const std::string& name) {
+  LoadedSystem loaded = find_system(name);
+  warn(loaded.file.warnings);
+  return loaded;
+}
+
+Schedule load_schedule(const System& system, const std::string& path) {
+  ScheduleFile file = read_schedule(system, path);
+  warn(file.warnings);
+  return std::move(file.schedule);
+}
+
+}  // namespace gsa_res::cli

@@ -1,0 +1,28 @@
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/progress.hpp"
+#include "cli/signals.hpp"
+#include "gsa_res/io/bundled.hpp"
+#include "gsa_res/io/result_folder.hpp"
+
+namespace gsa_res::cli {
+namespace {
+
+Table4 watched_table4(const Arguments& arguments) {
+  ProgressLine progress(arguments.quiet);
+  Table4Options options = arguments.table4;
+  options.execution = progress.watch(options.execution);
+  return run_table4(read_bundled("four").system, read_bundled("ten").system, options);
+}
+
+}  // namespace
+
+int table4_command(const Arguments& arguments) {
+  if (arguments.out) prepare_folder(*arguments.out);
+  const Table4 table = watched_table4(arguments);
+  print(render_table4(table, arguments.format));
+  if (arguments.out) write_table4(*arguments.out, table);
+  return table.interrupted ? interrupt_exit_code() : kSuccess;
+}
+
+}  // namespace gsa_res::cli

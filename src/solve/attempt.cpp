@@ -1,0 +1,92 @@
+#include "solve/attempt.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "gsa_res/gsa/search.hpp"
+#include "gsa_res/lp/refinement.hpp"
+#include "gsa_res/model/spill.hpp"
+
+namespace gsa_res {
+
+bool Attempt::offer(Solution solution) {
+  if (best_ && solution.objective() <= best_->objective()) return false;
+  best_ = std::move(solution);
+  run_.best_at = std::max<std::uint64_t>(1, run_.evaluations);
+  note(std::nullopt);
+  return true;
+}
+
+void Attempt::note(std::optional<double> objective) {
+  if (best_) objective = std::max(objective, std::optional(best_->objective()));
+  if (objective && iterations_ > 0) log_.note({iterations_, run_.evaluations, *objective});
+  monitor_->advance(0, objective);
+}
+
+void Attempt::count_programs(std::size_t programs) {
+  iterations_ += programs;
+  run_.evaluations += programs;
+}
+
+bool Attempt::climb(Solution start, std::size_t most_programs, double deadline) {
+  double reached = start.objective();
+  std::uint64_t reached_at = run_.evaluations;
+  const RefinementOptions options{.most_steps = most_programs, .observer = [&](double objective) {
+                                    count_programs(1);
+                                    if (objective > reached) reached_at = run_.evaluations;
+                                    note(reached = objective);
+                                  }};
+  Budget budget = monitor_->budget(kUnlimited, deadline);
+  Solution top = refine(*system_, std::move(start), options, budget);
+  if (!offer(hold_back_spill(*system_, std::move(top)))) return false;
+  run_.best_at = std::max<std::uint64_t>(1, reached_at);
+  return true;
+}
+
+std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const SearchMethod& method,
+                                        std::uint64_t seed, const std::vector<float>& start,
+                                        std::size_t threads, double deadline) {
+  const double began = monitor_->seconds();
+  const std::uint64_t earlier = run_.evaluations;
+  const auto observe = [&](const SearchState& state) {
+    ++iterations_;
+    run_.evaluations = earlier + state.evaluations;
+    note(state.best);
+    monitor_->advance(1, std::nullopt);
+    if (deadline == kUnlimited) return 0.0;
+    return deadline > began ? (monitor_->seconds() - began) / (deadline - began) : 1.0;
+  };
+  const SearchOptions options{.population = method.population,
+                              .iterations = method.iterations,
+                              .g0 = method.g0 / std::pow(problem.unit(), method.r_power),
+                              .alpha = method.alpha,
+                              .r_power = method.r_power,
+                              .seed = seed,
+                              .threads = threads,
+                              .start = start,
+                              .observer = observe,
+                              .halt = [&] { return monitor_->halted(deadline); }};
+  const SearchState state = gsa_res::search(problem, options);
+  run_.infeasible_evaluations += state.infeasible_evaluations;
+  if (!state.best) return std::nullopt;
+
+  std::optional<Solution> found = verified(*system_, problem.schedule_at(state.best_position));
+  if (!found) return std::nullopt;
+  found = hold_back_spill(*system_, std::move(*found));
+  if (method.refining_programs > 0) run_.search_objective = found->objective();
+  if (offer(*found)) run_.best_at = earlier + state.best_at;
+  return found;
+}
+
+Run Attempt::account(std::uint64_t seed) const {
+  Run run = run_;
+  run.seed = seed;
+  if (!best_) return run;
+  run.objective = best_->objective();
+  run.best_at = std::min(run.best_at, run.evaluations);
+  run.convergence = log_.finish(*run.objective);
+  return run;
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+
+#include "gsa_res/bounds/reservoir_problem.hpp"
+#include "solve/convergence.hpp"
+#include "solve/method.hpp"
+#include "solve/monitor.hpp"
+
+namespace gsa_res {
+
+// One run in the making: its best verified schedule, and the account of its effort.
+class Attempt {
+ public:
+  Attempt(const System& system, Monitor& monitor) : system_(&system), monitor_(&monitor) {}
+
+  // Keeps `solution` if it is the best so far, and returns whether it is. Costs no evaluation.
+  bool offer(Solution solution);
+
+  // Counts linear programs, each as one evaluation.
+  void count_programs(std::size_t programs);
+
+  // Successive linear programs from `start`. Returns whether they gave the best so far.
+  bool climb(Solution start, std::size_t most_programs, double deadline);
+
+  // One seeded search. Returns its own best schedule, which is also offered.
+  std::optional<Solution> search(const ReservoirProblem& problem, const SearchMethod& method,
+                                 std::uint64_t seed, const std::vector<float>& start,
+                                 std::size_t threads, double deadline);
+
+  [[nodiscard]] std::optional<Solution>& best() { return best_; }
+  [[nodiscard]] Run account(std::uint64_t seed) const;
+
+ private:
+  void note(std::optional<double> objective);
+
+  const System* system_;
+  Monitor* monitor_;
+  std::optional<Solution> best_;
+  Run run_;
+  std::uint64_t iterations_ = 0;
+  ConvergenceLog log_;
+};
+
+}  // namespace gsa_res

@@ -1,0 +1,22 @@
+// What is worked out once for a system, whatever the seed.
+#pragma once
+
+#include "gsa_res/lp/feasibility.hpp"
+#include "gsa_res/lp/relaxation.hpp"
+#include "solve/method.hpp"
+#include "solve/monitor.hpp"
+
+namespace gsa_res {
+
+struct Groundwork {
+  Feasibility feasibility;
+  Relaxation relaxation;
+};
+
+[[nodiscard]] Feasibility check_feasibility(const System& system, Monitor& monitor);
+
+// Unless the relaxation is the answer itself, it gets a budget in proportion to the method's work.
+[[nodiscard]] Groundwork lay_groundwork(const System& system, const Method& method,
+                                        Monitor& monitor);
+
+}  // namespace gsa_res

@@ -1,0 +1,163 @@
+#include "solve/job.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <utility>
+
+#include "gsa/team.hpp"
+#include "gsa_res/model/repair.hpp"
+#include "solve/summary.hpp"
+
+namespace gsa_res {
+namespace {
+
+// Below this many agents times nodes, an iteration is over before threads could share it.
+constexpr std::size_t kLeastSharedSwarm = 60'000;
+
+}  // namespace
+
+Job::Job(const System& system, const Options& options, const Method& method,
+         const Groundwork& groundwork, Monitor& monitor)
+    : system_(system),
+      options_(options),
+      method_(method),
+      groundwork_(groundwork),
+      monitor_(monitor),
+      common_(system, monitor),
+      runs_(options.runs) {}
+
+Result Job::run() {
+  result_.form = to_string(options_.form);
+  result_.parameters = list_parameters(options_, method_);
+  result_.conflicts = groundwork_.feasibility.conflicts;
+  monitor_.set_bound(groundwork_.relaxation.bound);
+  monitor_.forget_best();
+  if (result_.conflicts.empty()) {
+    if (options_.start) {
+      std::optional<Solution> start = verified(system_, *options_.start);
+      if (start) common_.offer(std::move(*start));
+      if (!start)
+        result_.notes.emplace_back("The start is not feasible, so it served as a hint only.");
+    }
+    if (method_.programs) run_programs();
+    if (method_.search) run_searches(*method_.search);
+    for (std::size_t i = 0; !method_.search && i < options_.runs; ++i) collect(i, common_, false);
+  }
+  conclude();
+  return std::move(result_);
+}
+
+void Job::run_programs() {
+  std::optional<Solution> start = common_.best();
+  if (!start && options_.start) {
+    Schedule repaired = *options_.start;
+    Repairer(system_).repair(repaired);
+    start = verified(system_, std::move(repaired));
+  }
+  if (!start) start = groundwork_.feasibility.solution;
+  if (system_.shape() == Shape::kNonconvex) {
+    monitor_.begin("successive LPs");
+    if (start) common_.climb(std::move(*start), method_.most_programs, kUnlimited);
+    return;
+  }
+  const Relaxation& relaxation = groundwork_.relaxation;
+  common_.count_programs(relaxation.programs);
+  if (relaxation.solution) common_.offer(*relaxation.solution);
+  if (start && !relaxation.proved) common_.offer(std::move(*start));
+  // Prices that prove one optimum hold for any other, such as a start.
+  if (relaxation.proved) common_.best()->water_value = relaxation.solution->water_value;
+}
+
+void Job::run_searches(const SearchMethod& search) {
+  DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned};
+  if (const auto& known = groundwork_.feasibility.solution) decoding.fallback = known->schedule;
+  const ReservoirProblem problem(system_, std::move(decoding));
+  const std::vector<float> start =
+      options_.start ? problem.position_of(*options_.start) : std::vector<float>{};
+
+  Team team(std::min(monitor_.threads(), options_.runs));
+  const bool large = search.population * problem.box().size() >= kLeastSharedSwarm;
+  const std::size_t threads = large ? monitor_.threads() / team.size() : 1;
+  monitor_.begin("searching", static_cast<double>(options_.runs * search.iterations));
+  std::atomic<std::size_t> next = 0;
+  team.run([&](std::size_t /*member*/) {
+    for (std::size_t index = next++; index < options_.runs; index = next++) {
+      if (index > 0 && monitor_.halted()) return;
+      // The runs that are left share the time that is left.
+      const std::size_t waves = (options_.runs - index + team.size() - 1) / team.size();
+      const double now = monitor_.seconds();
+      search_once(problem, start, index, threads,
+                  now + (monitor_.time_limit() - now) / static_cast<double>(waves));
+    }
+  });
+}
+
+void Job::search_once(const ReservoirProblem& problem, const std::vector<float>& start,
+                      std::size_t index, std::size_t threads, double deadline) {
+  const SearchMethod& search = *method_.search;
+  const bool refines = search.refining_programs > 0;
+  Attempt attempt = common_;
+  const double now = monitor_.seconds();
+  std::optional<Solution> found =
+      attempt.search(problem, search, options_.seed + index, start, threads,
+                     refines ? now + 0.5 * (deadline - now) : deadline);
+  if (refines) {
+    if (!method_.programs) found = attempt.best();
+    const Relaxation& relaxation = groundwork_.relaxation;
+    if (found && relaxation.proved && relaxation.programs <= search.refining_programs) {
+      // Every climb on a convex system ends at the optimum, which is known by now.
+      attempt.count_programs(relaxation.programs);
+      attempt.offer(*relaxation.solution);
+    } else if (found) {
+      attempt.climb(std::move(*found), search.refining_programs, deadline);
+    }
+  }
+  const auto objective = [](Attempt& of) {
+    return of.best() ? std::optional(of.best()->objective()) : std::nullopt;
+  };
+  collect(index, attempt, !method_.programs || objective(attempt) > objective(common_));
+}
+
+// Of equally good runs the first wins, whichever thread ends first.
+void Job::collect(std::size_t index, Attempt& attempt, bool by_search) {
+  const std::lock_guard lock(mutex_);
+  const Run& run = runs_[index].emplace(attempt.account(options_.seed + index));
+  const std::optional<double> leader = result_.objective();
+  if (!run.objective || run.objective < leader ||
+      (run.objective == leader && index > best_index_)) {
+    return;
+  }
+  result_.best = attempt.best();
+  best_index_ = index;
+  search_won_ = by_search;
+}
+
+void Job::conclude() {
+  for (std::optional<Run>& run : runs_) {
+    if (run) result_.runs.push_back(std::move(*run));
+  }
+  const Relaxation& relaxation = groundwork_.relaxation;
+  // A schedule may use the tolerance of the limits to pass the bound by a hair.
+  if (relaxation.bound) result_.bound = std::max(relaxation.bound, result_.objective());
+  const bool by_programs = !method_.search || method_.search->refining_programs > 0;
+  const bool proved = by_programs && relaxation.proved && result_.best &&
+                      result_.objective() >= relaxation.solution->objective();
+
+  result_.status = result_.best ? Status::kFeasible : Status::kNotFound;
+  if (proved) result_.status = Status::kOptimal;
+  if (monitor_.interrupted()) result_.status = Status::kInterrupted;
+  if (!result_.conflicts.empty()) result_.status = Status::kInfeasible;
+  const bool programs_won = method_.programs && !search_won_;
+  result_.algo = programs_won ? "lp" : method_.search->strategy->name();
+  result_.seconds = monitor_.seconds();
+  summarize_work({.system = system_,
+                  .options = options_,
+                  .method = method_,
+                  .known_feasible = groundwork_.feasibility.solution.has_value(),
+                  .search_won = search_won_,
+                  .out_of_time = result_.seconds >= monitor_.time_limit()},
+                 result_);
+}
+
+}  // namespace gsa_res

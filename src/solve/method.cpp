@@ -1,0 +1,114 @@
+#include "solve/method.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "gsa_res/bounds/reservoir_problem.hpp"
+#include "gsa_res/gsa/search.hpp"
+#include "gsa_res/model/fingerprint.hpp"
+#include "solve/tuning.hpp"
+
+namespace gsa_res {
+namespace {
+
+constexpr std::size_t kMostPrograms = 200;  // for one refinement
+
+SearchSettings overridden(const SearchSettings& block, const SearchSettings& flags) {
+  const auto either = [](const auto& flag, const auto& kept) { return flag ? flag : kept; };
+  return {either(flags.population, block.population),
+          either(flags.iterations, block.iterations),
+          either(flags.g0, block.g0),
+          either(flags.alpha, block.alpha),
+          either(flags.r_power, block.r_power),
+          either(flags.penalty, block.penalty)};
+}
+
+// `allowed` is what the budget leaves for the search, and `usual` what it takes without one.
+SearchMethod choose_search(const System& system, const Options& options,
+                           std::optional<std::uint64_t> allowed, std::uint64_t usual) {
+  const auto& block =
+      options.form == Form::kReleases ? options.block.releases : options.block.storages;
+  const SearchSettings given = overridden(block.value_or(SearchSettings{}), options.search);
+  SearchMethod search{.strategy = options.strategy, .form = options.form};
+  if (!search.strategy)
+    search.strategy = make_strategy(options.algo == "auto" ? "fcgsa" : options.algo);
+  search.tuned = !block && !given.g0;
+
+  const Extent extent = measure_variables(system, options.form, search.tuned);
+  const std::uint64_t evaluations = allowed.value_or(usual);
+  search.population = given.population.value_or(search.tuned ? tuned_population(extent, evaluations)
+                                                             : kPaperPopulation);
+  if (allowed) search.population = std::min<std::uint64_t>(search.population, *allowed);
+  if (search.population * extent.variables > kMaxSwarmSize) {
+    throw InputError("population", fmt::format("{} agents of {} variables pass the limit of {} for "
+                                               "their product",
+                                               search.population, extent.variables, kMaxSwarmSize));
+  }
+  const auto fitting =
+      std::clamp<std::uint64_t>(evaluations / search.population, 1, kMaxIterations);
+  search.iterations = given.iterations.value_or(fitting);
+  // A budget takes the place of the block's iterations, but only caps those of a flag.
+  if (allowed) search.iterations = std::min(fitting, options.search.iterations.value_or(fitting));
+
+  search.alpha = given.alpha.value_or(default_alpha(*search.strategy, search.tuned));
+  search.r_power = given.r_power.value_or(1);
+  search.g0 = given.g0.value_or(default_g0(extent, search.tuned, search.r_power));
+  search.penalty = given.penalty.value_or(default_penalty(system, options.form));
+  return search;
+}
+
+}  // namespace
+
+Method choose_method(const System& system, const Options& options) {
+  if (std::vector<Mistake> mistakes = find_mistakes(options); !mistakes.empty()) {
+    throw InputError(std::move(mistakes));
+  }
+  const bool automatic = !options.strategy && options.algo == "auto";
+  Method method{.programs = automatic || (!options.strategy && options.algo == "lp")};
+  std::optional<std::uint64_t> left = options.evaluations;
+  if (method.programs) {
+    method.most_programs = std::min<std::uint64_t>(kMostPrograms, left.value_or(kMostPrograms));
+    if (left) *left -= method.most_programs;
+    if (!automatic || system.shape() != Shape::kNonconvex || left == 0U) return method;
+  }
+  const std::uint64_t usual = automatic ? scouting_evaluations(system) : kUsualEvaluations;
+  if (usual == 0 && !left) return method;
+
+  const bool refine = options.refine || automatic;
+  std::size_t programs = 0;
+  if (refine) {
+    programs = left ? std::min<std::uint64_t>(kMostPrograms, *left / 2) : kMostPrograms;
+    if (left) *left -= programs;
+  }
+  method.search = choose_search(system, options, left, usual);
+  method.search->refining_programs = programs;
+  return method;
+}
+
+Parameters list_parameters(const Options& options, const Method& method) {
+  const auto optional = [](const auto& value) { return value ? Setting(*value) : Setting(); };
+  const auto count = [](std::size_t value) { return static_cast<std::uint64_t>(value); };
+  Parameters parameters{{"algo", options.strategy ? options.strategy->name() : options.algo},
+                        {"form", std::string(to_string(options.form))},
+                        {"seed", options.seed},
+                        {"runs", count(options.runs)}};
+  if (const auto& search = method.search) {
+    parameters.insert(parameters.end(), {{"tuned", search->tuned},
+                                         {"population", count(search->population)},
+                                         {"iterations", count(search->iterations)},
+                                         {"g0", search->g0},
+                                         {"alpha", search->alpha},
+                                         {"r_power", search->r_power},
+                                         {"penalty", search->penalty},
+                                         {"refine", search->refining_programs > 0}});
+  }
+  parameters.insert(parameters.end(),
+                    {{"evaluations", optional(options.evaluations)},
+                     {"time_limit", optional(options.time_limit)},
+                     {"start", options.start ? Setting(fingerprint(*options.start)) : Setting()}});
+  return parameters;
+}
+
+}  // namespace gsa_res

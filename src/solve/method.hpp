@@ -1,0 +1,37 @@
+// From options to the settings in force.
+#pragma once
+
+#include "gsa_res/solve/options.hpp"
+#include "gsa_res/solve/result.hpp"
+
+namespace gsa_res {
+
+struct SearchMethod {
+  std::shared_ptr<const BoundStrategy> strategy;
+  Form form = Form::kReleases;
+  bool tuned = false;
+  std::size_t population = 0;
+  std::size_t iterations = 0;
+  double g0 = 0;  // for variables in volumes; if tuned, for the widest of them
+  double alpha = 0;
+  double r_power = 0;
+  double penalty = 0;
+  std::size_t refining_programs = 0;  // the most that may follow the search
+
+  [[nodiscard]] std::uint64_t evaluations() const { return population * iterations; }
+};
+
+struct Method {
+  // Linear programs come first: they are exact on a linear or convex system, and climb to a local
+  // optimum on any other.
+  bool programs = false;
+  std::size_t most_programs = 0;
+  std::optional<SearchMethod> search;
+};
+
+// Throws InputError.
+[[nodiscard]] Method choose_method(const System& system, const Options& options);
+
+[[nodiscard]] Parameters list_parameters(const Options& options, const Method& method);
+
+}  // namespace gsa_res

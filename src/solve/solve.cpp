@@ -1,0 +1,25 @@
+#include "gsa_res/solve/solve.hpp"
+
+#include "solve/job.hpp"
+
+namespace gsa_res {
+
+Result solve(const System& system, const Options& options) {
+  Monitor monitor(options.execution, options.time_limit);
+  const Method method = choose_method(system, options);
+  const Groundwork groundwork = lay_groundwork(system, method, monitor);
+  return Job(system, options, method, groundwork, monitor).run();
+}
+
+Parameters parameters_in_force(const System& system, const Options& options) {
+  return list_parameters(options, choose_method(system, options));
+}
+
+Survey survey(const System& system, bool with_bound, const Execution& execution) {
+  Monitor monitor(execution, std::nullopt);
+  if (!with_bound) return {check_feasibility(system, monitor)};
+  Groundwork groundwork = lay_groundwork(system, {}, monitor);
+  return {std::move(groundwork.feasibility), groundwork.relaxation.bound};
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "solve/method.hpp"
+
+namespace gsa_res {
+
+struct Work {
+  const System& system;
+  const Options& options;
+  const Method& method;
+  bool known_feasible = false;
+  bool search_won = false;
+  bool out_of_time = false;
+};
+
+// Says what was done, and what the user should know or try, in `method` and `notes`.
+void summarize_work(const Work& work, Result& result);
+
+}  // namespace gsa_res

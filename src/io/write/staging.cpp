@@ -61,18 +61,12 @@ class Descriptor {
   int number_;
 };
 
-void stage(const fs::path& folder, const OutputFile& file) {
-  const fs::path target = folder / file.name;
-  if (fs::path(file.name).has_parent_path()) {
-    require(std::make_error_code(std::errc::invalid_argument), target);
-  }
+// A folder in a file's place would stop the moves halfway.
+void require_replaceable(const fs::path& target) {
   std::error_code ignored;
   if (fs::is_directory(fs::symlink_status(target, ignored))) {
     require(std::make_error_code(std::errc::is_a_directory), target);
   }
-  const Descriptor staged(folder / kStaging / file.name, O_WRONLY | O_CREAT | O_EXCL, target);
-  staged.write(file.content);
-  staged.sync();
 }
 
 void move_into_place(const fs::path& folder) {
@@ -103,30 +97,73 @@ void tidy(const fs::path& folder) {
   require(error, folder);
 }
 
+// Sole use of a folder's staging area, which is empty at the start and gone at the end.
+class Stage {
+ public:
+  explicit Stage(const fs::path& folder)
+      : folder_(created(folder)), directory_(folder, O_RDONLY | O_DIRECTORY, folder) {
+    directory_.lock();
+    tidy(folder_);
+    std::error_code error;
+    fs::create_directory(area_, error);
+    require(error, folder_);
+  }
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+  ~Stage() {
+    std::error_code ignored;
+    fs::remove_all(area_, ignored);
+  }
+
+  void add(const std::string& name, std::string_view content) const {
+    const fs::path target = folder_ / name;
+    if (fs::path(name).has_parent_path()) {
+      require(std::make_error_code(std::errc::invalid_argument), target);
+    }
+    require_replaceable(target);
+    const Descriptor staged(area_ / name, O_WRONLY | O_CREAT | O_EXCL, target);
+    staged.write(content);
+    staged.sync();
+  }
+
+  void commit() const {
+    Descriptor(area_, O_RDONLY | O_DIRECTORY, folder_).sync();
+    std::error_code error;
+    fs::rename(area_, folder_ / kReady, error);
+    require(error, folder_);
+    move_into_place(folder_);
+    directory_.sync();
+  }
+
+ private:
+  static const fs::path& created(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    require(error, folder);
+    return folder;
+  }
+
+  fs::path folder_;
+  fs::path area_ = folder_ / kStaging;
+  Descriptor directory_;
+};
+
 }  // namespace
 
 void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
                    const std::vector<std::string>& obsolete) {
-  std::error_code error;
-  fs::create_directories(folder, error);
-  require(error, folder);
-  const Descriptor directory(folder, O_RDONLY | O_DIRECTORY, folder);
-  directory.lock();
-  tidy(folder);
-  try {
-    fs::create_directory(folder / kStaging, error);
-    require(error, folder);
-    for (const OutputFile& file : files) stage(folder, file);
-    for (const std::string& name : obsolete) stage(folder, {std::string(kRemoval) + name, ""});
-    Descriptor(folder / kStaging, O_RDONLY | O_DIRECTORY, folder).sync();
-    fs::rename(folder / kStaging, folder / kReady, error);
-    require(error, folder);
-  } catch (...) {
-    fs::remove_all(folder / kStaging, error);
-    throw;
+  const Stage stage(folder);
+  for (const OutputFile& file : files) stage.add(file.name, file.content);
+  for (const std::string& name : obsolete) {
+    require_replaceable(folder / name);
+    stage.add(std::string(kRemoval) + name, "");
   }
-  move_into_place(folder);
-  directory.sync();
+  stage.commit();
+}
+
+void probe_folder(const fs::path& folder, const std::vector<std::string_view>& names) {
+  const Stage stage(folder);
+  for (const std::string_view name : names) require_replaceable(folder / name);
 }
 
 void recover_folder(const fs::path& folder) {

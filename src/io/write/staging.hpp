@@ -21,7 +21,10 @@ inline constexpr std::string_view kReady = ".gsa-res-ready";
 void replace_files(const std::filesystem::path& folder, const std::vector<OutputFile>& files,
                    const std::vector<std::string>& obsolete);
 
-// Completes or clears what a killed process left in an existing folder.
+// Creates the folder, and throws what a write of files of these names would throw from the start.
+void probe_folder(const std::filesystem::path& folder, const std::vector<std::string_view>& names);
+
+// Completes or clears what a killed process left in the folder, if anything.
 void recover_folder(const std::filesystem::path& folder);
 
 }  // namespace gsa_res::output

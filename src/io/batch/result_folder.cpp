@@ -1,0 +1,76 @@
+#include "gsa_res/io/result_folder.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gsa_res/io/render.hpp"
+#include "gsa_res/io/report.hpp"
+#include "gsa_res/model/fingerprint.hpp"
+#include "io/batch/seal.hpp"
+#include "io/batch/stored_result.hpp"
+#include "io/write/formats.hpp"
+#include "io/write/staging.hpp"
+
+namespace gsa_res {
+namespace {
+
+// JSON has no infinity, so such a setting reads back as not set.
+Parameters as_stored(Parameters parameters) {
+  for (auto& parameter : parameters) {
+    const double* number = std::get_if<double>(&parameter.second);
+    if (number != nullptr && !std::isfinite(*number)) parameter.second = {};
+  }
+  std::ranges::sort(parameters);
+  return parameters;
+}
+
+}  // namespace
+
+void prepare_folder(const std::filesystem::path& folder) {
+  using namespace output;
+  probe_folder(folder, {kResultFile, kScheduleFile, kConvergenceFile, kReportFile});
+}
+
+void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {
+  using namespace output;
+  std::vector<OutputFile> files;
+  files.push_back({std::string(kReportFile), render_report(system, result)});
+  files.push_back({std::string(kResultFile), render_result(system, result, Format::kJson)});
+  files.push_back({std::string(kConvergenceFile), render_convergence(result)});
+  std::vector<std::string> obsolete;
+  std::error_code ignored;
+  if (result.best) {
+    files.push_back({std::string(kScheduleFile), render_result(system, result, Format::kCsv)});
+  } else {
+    // Where there never was a result, a schedule.csv is the user's own.
+    recover_folder(folder);
+    if (exists(folder / kResultFile, ignored)) obsolete.emplace_back(kScheduleFile);
+  }
+  files.front().content += seal_line(files);
+  replace_files(folder, files, obsolete);
+}
+
+void write_table4(const std::filesystem::path& folder, const Table4& table) {
+  using namespace output;
+  write_files(folder, {{std::string(kTable4File), render_table4(table, Format::kJson)},
+                       {"table4.csv", render_table4(table, Format::kCsv)},
+                       {std::string(kConvergenceFile), convergence_csv(table)},
+                       {std::string(kReportFile), render_report(table)}});
+}
+
+std::optional<Status> finished_result(const std::filesystem::path& folder, const System& system,
+                                      const Parameters& parameters) {
+  output::recover_folder(folder);
+  try {
+    const output::StoredResult stored = output::read_stored_result(folder / output::kResultFile);
+    const bool finished = stored.status != Status::kInterrupted &&
+                          stored.fingerprint == fingerprint(system) &&
+                          as_stored(stored.parameters) == as_stored(parameters) &&
+                          output::find_damage(folder).empty();
+    return finished ? std::optional(stored.status) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace gsa_res

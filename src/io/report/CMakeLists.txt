@@ -1,0 +1,2 @@
+target_sources(gsa_res PRIVATE chart.cpp convergence.cpp html.cpp network.cpp network_layout.cpp
+  operation.cpp result_report.cpp table4_report.cpp timeline.cpp)

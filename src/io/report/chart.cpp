@@ -1,0 +1,144 @@
+#include "io/report/chart.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "io/report/html.hpp"
+#include "io/write/numbers.hpp"
+
+namespace gsa_res::output {
+namespace {
+
+// Paths are drawn on a grid of whole numbers, which keeps them short.
+constexpr double kGridWidth = 2400;
+constexpr double kGridHeight = 600;
+constexpr double kSlack = 1e-9;
+constexpr int kValueTicks = 5;
+
+double round_step(Interval span, int most) {
+  const double rough = (span.high - span.low) / most;
+  const double power = std::pow(10.0, std::floor(std::log10(rough)));
+  for (const double factor : {1.0, 2.0, 5.0}) {
+    if (factor * power >= rough * (1 - kSlack)) return factor * power;
+  }
+  return 10 * power;
+}
+
+std::string tick_label(double value, double largest) {
+  if (value == 0) return "0";
+  if (largest >= 1e15 || largest < 1e-2) return fmt::format("{:.5g}", value);
+  if (largest < 1e4) return rounded(value, 8);
+  constexpr std::array kSuffixes{"", "k", "M", "G", "T"};
+  const double thousands = std::floor(std::log10(largest) / 3);
+  return rounded(value / std::pow(1e3, thousands), 8) +
+         kSuffixes.at(std::min(static_cast<std::size_t>(thousands), kSuffixes.size() - 1));
+}
+
+Axis ticks_at(Interval span, double step) {
+  Axis axis{span};
+  const double largest = std::max(std::abs(span.low), std::abs(span.high));
+  const auto last = std::llround(std::floor(span.high / step + kSlack));
+  for (auto i = std::llround(std::ceil(span.low / step - kSlack)); i <= last; ++i) {
+    const double at = static_cast<double>(i) * step;
+    axis.ticks.push_back({at, tick_label(at, largest)});
+  }
+  return axis;
+}
+
+double share(const Axis& axis, double value) {
+  return std::clamp((value - axis.span.low) / (axis.span.high - axis.span.low), 0.0, 1.0);
+}
+
+std::string path_data(const Chart& chart, const Points& points) {
+  struct Cell {
+    long x = 0;
+    long y = 0;
+  };
+  std::vector<Cell> corners;
+  for (const Point& point : points) {
+    const Cell cell{std::lround(kGridWidth * share(chart.x, point.x)),
+                    std::lround(kGridHeight * (1 - share(chart.y, point.y)))};
+    const std::size_t n = corners.size();
+    if (n > 0 && corners.back().x == cell.x && corners.back().y == cell.y) continue;
+    if (n > 1 && corners[n - 2].y == cell.y && corners[n - 1].y == cell.y) corners.pop_back();
+    corners.push_back(cell);
+  }
+  std::string data;
+  const auto out = std::back_inserter(data);
+  fmt::format_to(out, "M{} {}", corners.front().x, corners.front().y);
+  for (std::size_t i = 1; i < corners.size(); ++i) {
+    const long dx = corners[i].x - corners[i - 1].x;
+    const long dy = corners[i].y - corners[i - 1].y;
+    if (dx != 0 && dy != 0) {
+      fmt::format_to(out, FMT_COMPILE("l{} {}"), dx, dy);
+    } else {
+      fmt::format_to(out, FMT_COMPILE("{}{}"), dy == 0 ? 'h' : 'v', dx + dy);
+    }
+  }
+  return data;
+}
+
+std::string axes_html(const Chart& chart) {
+  std::string lines;
+  std::string left;
+  std::string below;
+  for (const Tick& tick : chart.y.ticks) {
+    const std::string y = rounded(100 * (1 - share(chart.y, tick.at)), 4);
+    lines += fmt::format(R"(<line x2="100%" y1="{0}%" y2="{0}%"/>)", y);
+    left += fmt::format(R"(<text y="{}%">{}</text>)", y, escaped(tick.label));
+  }
+  for (const Tick& tick : chart.x.ticks) {
+    const std::string x = rounded(100 * share(chart.x, tick.at), 4);
+    lines += fmt::format(R"(<line x1="{0}%" x2="{0}%" y1="100%" y2="103%"/>)", x);
+    below += fmt::format(R"(<text x="{}%" y="100%">{}</text>)", x, escaped(tick.label));
+  }
+  return fmt::format(R"svg({}<g text-anchor="end" transform="translate(-6 4)">{}</g>)svg"
+                     R"svg(<g text-anchor="middle" transform="translate(0 17)">{}</g>)svg",
+                     lines, left, below);
+}
+
+}  // namespace
+
+Axis round_ticks(Interval span, int most, double least_step) {
+  return ticks_at(span, std::max(least_step, round_step(span, most)));
+}
+
+Axis covering_axis(Interval values) {
+  const double size = std::max(std::abs(values.low), std::abs(values.high));
+  if (size < 1e-100) {
+    values = {0, 1};
+  } else if (values.high - values.low < 1e-5 * size) {
+    values = {values.low - 0.01 * size, values.high + 0.01 * size};
+  }
+  const double step = round_step(values, kValueTicks);
+  constexpr double kUnseen = 1e-3;  // of a step: too little to be worth another
+  return ticks_at({step * std::floor(values.low / step + kUnseen),
+                   step * std::ceil(values.high / step - kUnseen)},
+                  step);
+}
+
+std::string html_of(const Chart& chart) {
+  std::string paths;
+  std::string dots;
+  for (const Plot& plot : chart.plots) {
+    if (plot.points.empty()) continue;
+    if (plot.css == "dot") {
+      dots += fmt::format(R"(<circle class="dot" r="3.5" cx="{:.2f}%" cy="{:.2f}%"/>)",
+                          100 * share(chart.x, plot.points[0].x),
+                          100 * (1 - share(chart.y, plot.points[0].y)));
+    } else {
+      paths += fmt::format(R"(<path class="{}" d="{}"/>)", plot.css, path_data(chart, plot.points));
+    }
+  }
+  return fmt::format(
+      R"(<figure><figcaption>{0}</figcaption><svg class="plot" role="img" aria-label="{0}">)"
+      R"(<svg viewBox="0 0 {1} {2}" preserveAspectRatio="none" overflow="visible">{3}</svg>)"
+      "{4}{5}</svg></figure>\n",
+      escaped(chart.title), kGridWidth, kGridHeight, paths, axes_html(chart), dots);
+}
+
+}  // namespace gsa_res::output

@@ -1,0 +1,47 @@
+// A chart as inline SVG. It fills the width that it is given, while its text keeps its size.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gsa_res/model/curve.hpp"
+
+namespace gsa_res::output {
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+using Points = std::vector<Point>;
+
+struct Plot {
+  std::string css;  // starts with "line", "area" or "dot"
+  Points points;    // those beyond the axes are drawn on the edge
+};
+
+struct Tick {
+  double at = 0;
+  std::string label;
+};
+
+struct Axis {
+  Interval span;  // with some width
+  std::vector<Tick> ticks;
+};
+
+// At most about `most` ticks at round numbers within `span`, none closer than `least_step`.
+[[nodiscard]] Axis round_ticks(Interval span, int most, double least_step = 0);
+
+// An axis from a round number to a round number that covers the finite `values`.
+[[nodiscard]] Axis covering_axis(Interval values);
+
+struct Chart {
+  std::string title;
+  Axis x;
+  Axis y;
+  std::vector<Plot> plots;  // from back to front
+};
+
+[[nodiscard]] std::string html_of(const Chart& chart);
+
+}  // namespace gsa_res::output

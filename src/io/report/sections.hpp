@@ -1,0 +1,31 @@
+// The sections of a result's page. Each is empty if the result has nothing to show in it.
+#pragma once
+
+#include <string>
+
+#include "gsa_res/model/performance.hpp"
+#include "gsa_res/solve/result.hpp"
+
+namespace gsa_res::output {
+
+// Past so many reservoirs, demands or plants, a page would be too large to be of use.
+inline constexpr std::size_t kMostDrawn = 250;
+
+// The anchor of reservoir k's charts.
+[[nodiscard]] inline std::string reservoir_anchor(std::size_t k) {
+  return "reservoir-" + std::to_string(k + 1);
+}
+
+[[nodiscard]] std::string network_html(const System& system,
+                                       const std::vector<Conflict>& conflicts);
+
+// Without a schedule, the limits and the local inflows.
+[[nodiscard]] std::string reservoirs_html(const System& system,
+                                          const std::optional<Solution>& solution);
+
+[[nodiscard]] std::string demands_html(const System& system, const Solution& solution,
+                                       const Performance& performance);
+
+[[nodiscard]] std::string energy_html(const System& system, const Solution& solution);
+
+}  // namespace gsa_res::output

@@ -1,0 +1,48 @@
+// Charts over a system's periods. Period t runs from x = t to x = t + 1.
+#pragma once
+
+#include <string>
+
+#include "gsa_res/model/system.hpp"
+#include "io/report/chart.hpp"
+
+namespace gsa_res::output {
+
+// A horizon too long to draw period by period is gathered into spans, each drawn as its mean
+// within the range of its values, against the widest of its limits.
+class Timeline {
+ public:
+  explicit Timeline(const System& system);
+
+  // A sentence on the spans; empty if each period is drawn.
+  [[nodiscard]] std::string explanation() const;
+
+  // Whether the charts are legible at a quarter of the page's width.
+  [[nodiscard]] bool brief() const;
+
+  // `values` may be empty, which leaves the limits alone, and so may `min` and `max`.
+  // `colour` is a CSS class.
+  [[nodiscard]] Chart flow(std::string title, const std::string& colour, const Series& values,
+                           const Series& min, const Series& max) const;
+
+  [[nodiscard]] Chart storage(std::string title, const Storage& limits, const Series& values) const;
+
+  [[nodiscard]] Chart delivery(std::string title, const Series& target, const Series& flows) const;
+
+ private:
+  enum class Take { kLeast, kMean, kMost };
+
+  // Steps for a flow, or a line from `start` through the ends of the periods for a storage.
+  [[nodiscard]] Points trace(const Series& values, Take take,
+                             std::optional<double> start = {}) const;
+
+  [[nodiscard]] Chart within_limits(std::string title, const std::string& colour,
+                                    const Series& values, const Series& min, const Series& max,
+                                    std::optional<double> start, double least_top) const;
+
+  std::size_t periods_;
+  std::size_t span_ = 1;
+  Axis axis_;
+};
+
+}  // namespace gsa_res::output

@@ -24,6 +24,12 @@ Parameters as_stored(Parameters parameters) {
   return parameters;
 }
 
+// A schedule.csv that came with no result is the user's own.
+bool holds_our_schedule(const std::filesystem::path& folder) {
+  const std::optional<std::string> earlier = output::read_bytes(folder / output::kResultFile);
+  return earlier && earlier->find("\"schedule\": null") == std::string::npos;
+}
+
 }  // namespace
 
 void prepare_folder(const std::filesystem::path& folder) {
@@ -38,13 +44,11 @@ void write_result(const std::filesystem::path& folder, const System& system, con
   files.push_back({std::string(kResultFile), render_result(system, result, Format::kJson)});
   files.push_back({std::string(kConvergenceFile), render_convergence(result)});
   std::vector<std::string> obsolete;
-  std::error_code ignored;
   if (result.best) {
     files.push_back({std::string(kScheduleFile), render_result(system, result, Format::kCsv)});
   } else {
-    // Where there never was a result, a schedule.csv is the user's own.
     recover_folder(folder);
-    if (exists(folder / kResultFile, ignored)) obsolete.emplace_back(kScheduleFile);
+    if (holds_our_schedule(folder)) obsolete.emplace_back(kScheduleFile);
   }
   files.front().content += seal_line(files);
   replace_files(folder, files, obsolete);

@@ -36,7 +36,8 @@ std::string effort_phrase(const Result& result) {
   std::string text = fmt::format("{} ({} infeasible)", counted(evaluations, "evaluation"),
                                  infeasible == 0 ? "none" : whole(infeasible));
   if (const Run* best = best_run(result); best != nullptr && best->best_at > 0) {
-    text += fmt::format(", the best at {} with seed {}", whole(best->best_at), best->seed);
+    text += ", the best at " + whole(best->best_at);
+    if (result.runs.size() > 1) text += fmt::format(" with seed {}", best->seed);
   }
   return text;
 }
@@ -158,11 +159,12 @@ Table demand_table(const System& system, const Performance& performance) {
   Table table{
       {"Demand", "Target", "Shortfall", "Time rel.", "Volume rel.", "Resilience", "Vulnerability"}};
   for (const DemandPerformance& demand : performance.demands) {
-    const int decimals = decimals_for(demand.target, 6);
+    // Rounding error would otherwise show as a shortfall.
+    const bool met = demand.shortfall < 1e-9 * demand.target;
     table.rows.push_back({outlet_name(system, demand.outlet), amount(demand.target),
-                          grouped(fixed(demand.shortfall, decimals)),
-                          percent(demand.time_reliability), percent(demand.volume_reliability),
-                          percent(demand.resilience), percent(demand.vulnerability)});
+                          amount(met ? 0 : demand.shortfall), percent(demand.time_reliability),
+                          percent(demand.volume_reliability), percent(demand.resilience),
+                          percent(demand.vulnerability)});
   }
   return table;
 }

@@ -1,0 +1,1 @@
+target_sources(gsa_res_tests PRIVATE batch_test.cpp render_test.cpp report_test.cpp samples.cpp)

@@ -1,0 +1,14 @@
+target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp encoding.cpp field.cpp
+  file.cpp json.cpp outlet.cpp report.cpp reservoir.cpp series.cpp system_reader.cpp text.cpp
+  units.cpp)
+
+# The files of data/ that are built into the library.
+set(embedded four.json four-classic.json four-larson.json ten.json)
+
+# Written while configuring, so that tools which read compile_commands.json find the file before
+# any build. A change to one of its inputs makes the next build configure again.
+list(TRANSFORM embedded PREPEND "${PROJECT_SOURCE_DIR}/data/" OUTPUT_VARIABLE embedded_paths)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${embedded_paths})
+include(${CMAKE_CURRENT_SOURCE_DIR}/embed.cmake)
+gsa_res_embed(${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp ${embedded_paths})
+target_sources(gsa_res PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "io/read/calendar.hpp"
+#include "io/read/file.hpp"
+#include "io/read/units.hpp"
+
+namespace gsa_res::read {
+
+// What every part of a system file is read against.
+struct Context {
+  Report& report;
+  FileSource files;
+  std::size_t periods = 0;  // 0 if it could not be read
+  std::optional<Calendar> calendar;
+  Units units;
+  std::map<std::string, std::size_t> reservoirs;  // by name
+  bool all_named = true;                          // otherwise a link to no reservoir may be sound
+  std::size_t bathymetry_points = 0;
+
+  // Returns `present`. The top-level `key` that is not is reported once, for its first user.
+  bool needs(bool present, const std::string& key, const Field& user) {
+    if (present) return true;
+    if (!report.doubts(key)) {
+      report.fail(key, fmt::format("is missing, but is needed by {}", user.place()));
+    }
+    return false;
+  }
+};
+
+}  // namespace gsa_res::read

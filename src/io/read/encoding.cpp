@@ -1,0 +1,142 @@
+#include "io/read/encoding.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <stdexcept>
+
+#include "io/read/file.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view start;
+  const char* meaning;
+};
+
+// UTF-32LE's mark begins with UTF-16LE's, so it comes first.
+constexpr std::array<Signature, 4> kMarks{{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                           {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                           {"\xFF\xFE"sv, "UTF-16LE"},
+                                           {"\xFE\xFF"sv, "UTF-16BE"}}};
+
+constexpr std::array<Signature, 4> kNotText{{{"PK\x03\x04"sv, "a workbook or a zip archive"},
+                                             {"\xD0\xCF\x11\xE0"sv, "an Excel workbook"},
+                                             {"\x1F\x8B"sv, "compressed with gzip"},
+                                             {"%PDF-"sv, "a PDF document"}}};
+
+struct Conversion {
+  std::string text;  // as far as the input was valid
+  bool complete = false;
+};
+
+Conversion convert(std::string_view bytes, const char* encoding) {
+  std::string text(3 * bytes.size(), '\0');  // no byte grows to more than three
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    throw std::runtime_error(fmt::format("this machine's iconv cannot read {}", encoding));
+  }
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it
+  char* out = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter, &in, &unread, &out, &room);
+  iconv_close(converter);
+  text.resize(text.size() - room);
+  return {std::move(text), unread == 0};
+}
+
+// How many bytes at the start are UTF-8. glibc's iconv lets through values past U+10FFFF, and
+// loading it would double the time that a small system takes to read.
+std::size_t utf8_length(std::string_view bytes) {
+  constexpr std::array<unsigned, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
+  for (std::size_t at = 0; at < bytes.size();) {
+    const unsigned lead = static_cast<unsigned char>(bytes[at]);
+    if (lead < 0x80) {
+      ++at;
+      continue;
+    }
+    const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC0 || lead > 0xF4 || at + size > bytes.size()) return at;
+    unsigned code = lead & (0x7FU >> size);
+    for (const char c : bytes.substr(at + 1, size - 1)) {
+      if ((c & 0xC0) != 0x80) return at;
+      code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
+    }
+    if (code < kLeast[size] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return at;
+    at += size;
+  }
+  return bytes.size();
+}
+
+// Digits and separators leave a zero in one half of each UTF-16 unit. Null if `bytes` is not so.
+const char* unmarked_utf16(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 4096);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t i = 0; i < start.size(); ++i) zeros[i % 2] += start[i] == '\0';
+  if (8 * std::max(zeros[0], zeros[1]) <= start.size()) return nullptr;
+  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+std::string from_wide(std::string_view bytes, const char* encoding, const std::string& label) {
+  Conversion result = convert(bytes, encoding);
+  if (result.complete) return std::move(result.text);
+  throw InputError(fmt::format("{}, line {}", label, line_at(result.text, result.text.size())),
+                   fmt::format("is not valid {}; the file may be damaged or cut short", encoding));
+}
+
+std::string any_to_utf8(std::string_view bytes, const std::string& label, Report& report) {
+  for (const Signature& mark : kMarks) {
+    if (bytes.starts_with(mark.start)) return from_wide(bytes, mark.meaning, label);
+  }
+  if (const char* encoding = unmarked_utf16(bytes)) return from_wide(bytes, encoding, label);
+  const std::size_t valid = utf8_length(bytes);
+  if (valid == bytes.size()) return std::string(bytes);
+  report.warn(fmt::format("{}, line {}", label, line_at(bytes, valid)),
+              "is not UTF-8, so the file is read as Windows-1252; if names come out wrong, save "
+              "it as UTF-8");
+  if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
+  return as_utf8(bytes);
+}
+
+}  // namespace
+
+std::string decode(std::string_view bytes, const std::string& label, Report& report) {
+  require_size(bytes.size(), label);
+  for (const Signature& kind : kNotText) {
+    if (!bytes.starts_with(kind.start)) continue;
+    throw InputError(
+        label, fmt::format("is {}, but must be plain text; save a table as CSV", kind.meaning));
+  }
+  std::string text = any_to_utf8(bytes, label, report);
+  if (text.starts_with("\uFEFF")) text.erase(0, 3);
+  if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of old Windows tools
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+    throw InputError(fmt::format("{}, line {}", label, line_at(text, zero)),
+                     "holds a zero byte, but the file must be plain text");
+  }
+  return text;
+}
+
+std::string as_utf8(std::string_view bytes) {
+  if (utf8_length(bytes) == bytes.size()) return std::string(bytes);
+  // Windows-1252 leaves five bytes undefined, and Latin-1 none.
+  Conversion result = convert(bytes, "WINDOWS-1252");
+  return result.complete ? std::move(result.text) : convert(bytes, "ISO-8859-1").text;
+}
+
+std::size_t line_at(std::string_view text, std::size_t offset) {
+  std::size_t line = 1;
+  for (std::size_t i = 0; i < std::min(offset, text.size()); ++i) {
+    line += text[i] == '\n' || (text[i] == '\r' && text.substr(i, 2) != "\r\n");
+  }
+  return line;
+}
+
+}  // namespace gsa_res::read

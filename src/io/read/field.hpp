@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "gsa_res/model/system.hpp"
+#include "io/read/json.hpp"
+#include "io/read/report.hpp"
+#include "io/read/text.hpp"
+
+namespace gsa_res::read {
+
+// A place in a JSON document, which may be absent. Asking for a kind of value gives nothing if
+// the field is absent, and nothing but a reported mistake if it holds another kind.
+class Field {
+ public:
+  // The places of members begin with `prefix`.
+  Field(const Json* json, std::string place, std::string prefix, Report& report);
+
+  explicit operator bool() const { return json_ != nullptr; }
+  [[nodiscard]] const std::string& place() const { return place_; }
+
+  // Reports nothing. Null if the field is absent or of another kind.
+  template <typename Kind>
+  [[nodiscard]] const Kind* as() const {
+    return json_ != nullptr ? json_->as<Kind>() : nullptr;
+  }
+
+  [[nodiscard]] Field operator[](std::string_view key) const;
+
+  // Like [], but an absent member is a mistake.
+  [[nodiscard]] Field required(std::string_view key) const;
+
+  // Like [], but null counts as absent.
+  [[nodiscard]] Field nullable(std::string_view key) const;
+
+  // Whether this is an object. Reports keys that are repeated or not among `keys`.
+  [[nodiscard]] bool object(Names keys) const;
+
+  [[nodiscard]] const Json::Array* array() const;
+  [[nodiscard]] std::optional<double> number() const;
+  [[nodiscard]] std::optional<std::size_t> whole(std::size_t least, std::size_t most) const;
+  [[nodiscard]] std::optional<std::string> text() const;
+  [[nodiscard]] std::optional<bool> flag() const;
+
+  // An array of numbers, in which null stands for kUnlimited if `open_ended`.
+  [[nodiscard]] std::optional<Series> numbers(bool open_ended = false) const;
+
+  void fail(std::string cause) const { report_->fail(place_, std::move(cause)); }
+
+  // Fails with "is VALUE, but must be `rule`". Does nothing if the field is absent.
+  void must_be(std::string_view rule) const;
+
+  void warn(const std::string& text) const { report_->warn(place_, text); }
+  void doubt() const { report_->doubt(place_); }
+  [[nodiscard]] bool in_doubt() const { return report_->doubts(place_); }
+
+ private:
+  const Json* json_;
+  std::string place_;
+  std::string prefix_;
+  Report* report_;
+};
+
+}  // namespace gsa_res::read

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "io/read/context.hpp"
+
+namespace gsa_res::read {
+
+// A release or a diversion, less its name. `field` is an object whose keys have been checked.
+[[nodiscard]] Outlet read_outlet(const Field& field, Context& context);
+
+}  // namespace gsa_res::read

@@ -1,0 +1,63 @@
+#include "io/read/report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/read/limits.hpp"
+
+namespace gsa_res::read {
+
+void Report::fail(const std::string& place, std::string cause) {
+  doubt(place);
+  add({place, std::move(cause)});
+}
+
+void Report::add(Mistake mistake) {
+  if (full()) {
+    ++unlisted_;
+    return;
+  }
+  // A fault in a file is met by every series that reads the file.
+  const auto same = [&](const Mistake& m) {
+    return m.place == mistake.place && m.cause == mistake.cause;
+  };
+  if (std::ranges::none_of(mistakes_, same)) mistakes_.push_back(std::move(mistake));
+}
+
+void Report::warn(const std::string& place, const std::string& text) {
+  if (warnings_.size() > kMaxMessages) return;
+  std::string line = place + ": " + text;
+  if (std::ranges::find(warnings_, line) != warnings_.end()) return;
+  warnings_.push_back(warnings_.size() < kMaxMessages ? std::move(line)
+                                                      : "further warnings are left out");
+}
+
+bool Report::doubts(std::string_view place) const {
+  while (!doubted_.contains(place)) {
+    const std::size_t cut = place.find_last_of(".:");
+    if (cut == std::string_view::npos) return false;
+    place = place.substr(0, cut);
+  }
+  return true;
+}
+
+void Report::add_unless_echo(std::vector<Mistake> mistakes) {
+  for (Mistake& mistake : mistakes) {
+    if (!doubts(mistake.place)) add(std::move(mistake));
+  }
+}
+
+bool Report::full() const { return mistakes_.size() >= kMaxMessages; }
+
+void Report::throw_if_failed() const {
+  if (!failed()) return;
+  std::vector<Mistake> all = mistakes_;
+  if (unlisted_ > 0) all.push_back({"", fmt::format("and {} more mistakes", unlisted_)});
+  throw InputError(std::move(all));
+}
+
+std::string reservoir_place(std::string_view name) { return fmt::format("reservoir \"{}\"", name); }
+
+}  // namespace gsa_res::read

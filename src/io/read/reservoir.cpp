@@ -1,0 +1,103 @@
+#include "io/read/reservoir.hpp"
+
+#include <utility>
+
+#include "io/read/bathymetry.hpp"
+#include "io/read/keys.hpp"
+#include "io/read/outlet.hpp"
+#include "io/read/series.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+// Empty if the entry has no usable name.
+std::string_view written_name(const Json& entry) {
+  const Json* name = entry.find("name");
+  const std::string* text = name != nullptr ? name->as<std::string>() : nullptr;
+  if (text == nullptr || trim(*text).empty() || text->find('\0') != std::string::npos) return {};
+  return *text;
+}
+
+// An entry without a name goes by its number, so that its other mistakes have a place.
+std::string name_of(const Json& entry, std::size_t index) {
+  const std::string_view name = written_name(entry);
+  return name.empty() ? fmt::format("#{}", index + 1) : std::string(name);
+}
+
+void check_name(const Field& entry) {
+  const Field field = entry.required("name");
+  if (const auto name = field.text(); name && trim(*name).empty()) field.fail("must not be blank");
+}
+
+std::optional<FinalStorage> read_final(const Field& field) {
+  const bool exact = field.as<Json::Object>() == nullptr;
+  const auto volume =
+      (!exact && field.object(keys::kFinal) ? field.required("min") : field).number();
+  if (!volume) return std::nullopt;
+  return FinalStorage{*volume, exact};
+}
+
+Storage read_storage(const Field& field, Context& context) {
+  if (!field.object(keys::kStorage)) return {};
+  Storage storage{.min = read_series(field["min"], {Quantity::kStorage}, context),
+                  .max = read_series(field["max"], {Quantity::kStorage, true}, context),
+                  .final = read_final(field.nullable("final"))};
+  const double least = storage.min.empty() ? 0 : storage.min.front();
+  const Field initial = field["initial"];
+  storage.initial = initial.number().value_or(least);
+  if (!initial) {
+    initial.warn(fmt::format("is not given, so the reservoir starts at its minimum of {}", least));
+    initial.doubt();  // whatever is wrong with it is reported of the minimum
+  }
+  return storage;
+}
+
+void read_diversions(const Field& field, Context& context, Reservoir& reservoir) {
+  const Json::Array* entries = field.array();
+  for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
+    const std::string name = name_of((*entries)[i], i);
+    const std::string place = field.place() + '.' + name;
+    const Field entry(&(*entries)[i], place, place + '.', context.report);
+    if (!entry.object(keys::kDiversion)) continue;
+    check_name(entry);
+    reservoir.outlets.push_back(read_outlet(entry, context));
+    reservoir.outlets.back().name = name;
+  }
+}
+
+Reservoir read_reservoir(const Json& json, std::size_t index, Context& context) {
+  Reservoir reservoir{.name = name_of(json, index)};
+  const std::string place = reservoir_place(reservoir.name);
+  const Field field(&json, place, place + ": ", context.report);
+  if (!field.object(keys::kReservoir)) return reservoir;
+  check_name(field);
+  reservoir.inflow = read_series(field["inflow"], {Quantity::kFlow}, context);
+  reservoir.junction = !field["storage"];
+  reservoir.storage = read_storage(field["storage"], context);
+  const Field release = field["release"];
+  reservoir.outlets.push_back(release.object(keys::kRelease) ? read_outlet(release, context)
+                                                             : Outlet{});
+  read_diversions(field["diversions"], context, reservoir);
+  reservoir.spill = field["spill"].flag().value_or(false);
+  read_bathymetry(field["bathymetry"], context, reservoir);
+  reservoir.evaporation = read_series(field["evaporation"], {Quantity::kDepth}, context);
+  return reservoir;
+}
+
+}  // namespace
+
+std::vector<Reservoir> read_reservoirs(const Json::Array& entries, Context& context) {
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const std::string_view name = written_name(entries[k]);
+    // The second of two alike was probably meant to have the name that some link asks for.
+    if (name.empty() || !context.reservoirs.emplace(name, k).second) context.all_named = false;
+  }
+  std::vector<Reservoir> reservoirs;
+  reservoirs.reserve(entries.size());
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    reservoirs.push_back(read_reservoir(entries[k], k, context));
+  }
+  return reservoirs;
+}
+
+}  // namespace gsa_res::read

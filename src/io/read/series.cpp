@@ -1,0 +1,191 @@
+#include "io/read/series.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "io/read/keys.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+using namespace std::chrono;
+
+constexpr std::size_t kMonths = 12;
+
+// The mean of a profile from January over the time from `from` up to `to`.
+double profile_mean(const Series& profile, Time from, Time to) {
+  const auto whole = static_cast<double>((to - from).count());
+  double mean = 0;
+  while (from < to) {
+    const year_month_day date = day_of(from);
+    const Time next = std::min<Time>(to, sys_days(date.year() / date.month() / last) + days(1));
+    const double share = static_cast<double>((next - from).count()) / whole;
+    mean += share * profile[unsigned{date.month()} - 1];
+    from = next;
+  }
+  return mean;
+}
+
+class SeriesReader {
+ public:
+  SeriesReader(const Field& field, const SeriesKind& kind, Context& context)
+      : field_(field),
+        kind_(kind),
+        context_(context),
+        count_(kind.delay.value_or(context.periods)) {}
+
+  std::optional<Series> read() {
+    std::optional<Series> values =
+        field_.as<Json::Object>() != nullptr ? described() : listed(field_);
+    // Without the values it is still worth learning whether they could be converted.
+    Series none;
+    if (!convert(values ? *values : none) || count_ == 0) return std::nullopt;
+    return values;
+  }
+
+ private:
+  std::optional<Series> listed(const Field& field) {
+    std::optional<Series> values;
+    if (field.as<Json::Array>() != nullptr) {
+      values = field.numbers(kind_.open_ended);
+    } else if (kind_.open_ended && field.as<std::nullptr_t>() != nullptr) {
+      values = Series(count_, kUnlimited);
+    } else if (const auto value = field.number()) {
+      values = Series(count_, *value);
+    }
+    if (!values || (count_ == 0 && !kind_.delay)) return std::nullopt;
+    if (values->size() != count_) {
+      field.fail(fmt::format("has {} values, but needs one for each of the {} periods{}",
+                             values->size(), count_, kind_.delay ? " of delay" : ""));
+      return std::nullopt;
+    }
+    return values;
+  }
+
+  std::optional<Series> described() {
+    if (!field_.object(keys::kSeries)) return std::nullopt;
+    scale_ = field_["scale"].number().value_or(1);
+    choose_unit(field_["unit"]);
+    int given = 0;
+    bool misspelt = false;
+    for (const char* key : {"values", "monthly", "csv"}) {
+      given += field_[key] ? 1 : 0;
+      misspelt = misspelt || field_[key].in_doubt();
+    }
+    if (given != 1) {
+      if (given > 1 || !misspelt)
+        field_.fail(R"(needs exactly one of "values", "monthly" and "csv")");
+      return std::nullopt;
+    }
+    if (field_["column"]) field_["column"].fail(R"(has a meaning only beside "csv")");
+    return field_["values"] ? listed(field_["values"]) : monthly(field_["monthly"]);
+  }
+
+  void choose_unit(const Field& field) {
+    if (kind_.quantity == Quantity::kFlow) {
+      unit_ = read_unit(field, {Dimension::kVolume, Dimension::kRate});
+    }
+    if (kind_.quantity == Quantity::kStorage) unit_ = read_unit(field, {Dimension::kVolume});
+    if (kind_.quantity == Quantity::kDepth) {
+      unit_ = read_unit(field, {Dimension::kLength, Dimension::kSmallLength});
+    }
+    if (kind_.quantity == Quantity::kPlain && field) {
+      field.fail(R"(cannot be given for a price, a benefit or a weight; use "scale")");
+    }
+  }
+
+  [[nodiscard]] bool is_rate() const {
+    return unit_ != nullptr && unit_->dimension == Dimension::kRate;
+  }
+
+  // Whether the values are amounts that grow with the time that they cover.
+  [[nodiscard]] bool accumulates() const {
+    return kind_.quantity == Quantity::kDepth || (kind_.quantity == Quantity::kFlow && !is_rate());
+  }
+
+  // Null if there is none that reaches over the series, which is reported.
+  const Calendar* calendar_for(const Field& user) {
+    if (!context_.needs(context_.calendar.has_value(), "calendar", user)) return nullptr;
+    if (context_.calendar->holds(count_)) return &*context_.calendar;
+    user.fail("runs past the last year that a calendar can have");
+    return nullptr;
+  }
+
+  std::optional<Series> monthly(const Field& field) {
+    const auto profile = field.numbers(kind_.open_ended);
+    const Calendar* calendar = calendar_for(field);
+    if (profile && profile->size() != kMonths) {
+      field.fail(fmt::format("has {} values, but needs 12, from January", profile->size()));
+      return std::nullopt;
+    }
+    if (!profile || calendar == nullptr) return std::nullopt;
+    if (accumulates() && !calendar->monthly()) {
+      field.warn("each value is taken as the amount in one period, not as the month's total");
+    }
+    Series values(count_);
+    for (std::size_t t = 0; t < count_; ++t) {
+      const Time end = calendar->start(t + 1);
+      const bool at_end = kind_.quantity == Quantity::kStorage;
+      values[t] = profile_mean(*profile, at_end ? end - seconds(1) : calendar->start(t), end);
+    }
+    return values;
+  }
+
+  // From the series' unit to the system's; for a rate, in one second.
+  std::optional<double> factor() {
+    const Units& units = context_.units;
+    const auto has = [&](const Unit* unit, const char* key) {
+      return context_.needs(unit != nullptr, key, field_);
+    };
+    if (field_["unit"].in_doubt()) return std::nullopt;
+    if (kind_.quantity != Quantity::kDepth) {
+      if (unit_ == nullptr) return 1;
+      if (!has(units.volume, "units.volume")) return std::nullopt;
+      return unit_->si / units.volume->si;
+    }
+    const Unit* depth = unit_ != nullptr ? unit_ : units.length;
+    if (depth == nullptr && units.area == nullptr && units.volume == nullptr) {
+      field_.warn("the system has no units, so depth times area is taken as a volume as it stands");
+      return 1;
+    }
+    const std::array known{has(depth, "units.length"), has(units.area, "units.area"),
+                           has(units.volume, "units.volume")};
+    if (std::ranges::count(known, false) > 0) return std::nullopt;
+    return depth->si * units.area->si / units.volume->si;
+  }
+
+  bool convert(Series& values) {
+    const std::optional<double> ratio = factor();
+    const Calendar* calendar = is_rate() ? calendar_for(field_) : nullptr;
+    if (!ratio || (is_rate() && calendar == nullptr) || field_["scale"].in_doubt()) return false;
+    for (std::size_t t = 0; t < values.size(); ++t) {
+      if (values[t] == kUnlimited) continue;
+      // Dividing last keeps round figures round: 1 m3/s in January is 2.6784 MCM to the last bit.
+      const double each = calendar == nullptr
+                              ? *ratio
+                              : unit_->si * static_cast<double>(calendar->length(t).count()) /
+                                    (unit_->seconds * context_.units.volume->si);
+      values[t] = values[t] * scale_ * each + 0.0;
+    }
+    return true;
+  }
+
+  const Field& field_;
+  const SeriesKind& kind_;
+  Context& context_;
+  std::size_t count_;
+  const Unit* unit_ = nullptr;
+  double scale_ = 1;
+};
+
+}  // namespace
+
+Series read_series(const Field& field, const SeriesKind& kind, Context& context) {
+  if (!field) return {};
+  std::optional<Series> values = SeriesReader(field, kind, context).read();
+  if (values) return std::move(*values);
+  field.doubt();
+  return {};
+}
+
+}  // namespace gsa_res::read

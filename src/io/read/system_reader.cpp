@@ -1,0 +1,136 @@
+// The top level of a system file.
+#include "io/read/system_reader.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "io/read/encoding.hpp"
+#include "io/read/keys.hpp"
+#include "io/read/reservoir.hpp"
+
+namespace gsa_res {
+namespace read {
+namespace {
+
+constexpr int kFormat = 1;
+
+// Comes first, since the keys of a later format would all seem mistakes.
+void check_format(const Field& field) {
+  const auto format = field.number();
+  if (format && *format > kFormat) {
+    throw InputError(field.place(), fmt::format("is {}, which is too new: this version of gsa-res "
+                                                "reads format {}",
+                                                *format, kFormat));
+  }
+  if (format && *format != kFormat) field.must_be(fmt::to_string(kFormat));
+}
+
+// Whether the series would fit in memory. It is judged from the document, before any is made.
+bool within_limits(const Json::Array& entries, Context& context) {
+  if (entries.empty() || entries.size() > kMaxReservoirs) {
+    context.report.fail("reservoirs",
+                        fmt::format("has {} entries, but needs from 1 to the limit of {}",
+                                    entries.size(), kMaxReservoirs));
+    return false;
+  }
+  std::size_t outlets = 0;
+  double delays = 0;
+  const auto count = [&](const Json* outlet) {
+    ++outlets;
+    const Json* delay = outlet != nullptr ? outlet->find("delay") : nullptr;
+    const double* periods = delay != nullptr ? delay->as<double>() : nullptr;
+    if (periods != nullptr) delays += std::clamp<double>(*periods, 0, kMaxPeriods);
+  };
+  for (const Json& entry : entries) {
+    count(entry.find("release"));
+    const Json* diversions = entry.find("diversions");
+    if (diversions == nullptr || diversions->as<Json::Array>() == nullptr) continue;
+    for (const Json& diversion : *diversions->as<Json::Array>()) count(&diversion);
+  }
+  if (outlets * context.periods > kMaxOutletPeriods) {
+    context.report.fail(
+        "periods", fmt::format("{} periods of {} outlets pass the limit of {} for their product",
+                               context.periods, outlets, kMaxOutletPeriods));
+    return false;
+  }
+  if (delays <= kMaxOutletPeriods) return true;
+  context.report.fail("reservoirs", fmt::format("the delays add up to {} periods, past the limit "
+                                                "of {}",
+                                                delays, kMaxOutletPeriods));
+  return false;
+}
+
+std::optional<SearchSettings> read_settings(const Field& field, Report& report) {
+  if (!field.object(keys::kSettings)) return std::nullopt;
+  const SearchSettings settings{.population = field["population"].whole(2, kMaxPopulation),
+                                .iterations = field["iterations"].whole(1, kMaxIterations),
+                                .g0 = field["g0"].number(),
+                                .alpha = field["alpha"].number(),
+                                .r_power = field["r_power"].number(),
+                                .penalty = field["penalty"].number()};
+  for (const Mistake& mistake : find_mistakes(settings)) {
+    report.add({field[mistake.place].place(), mistake.cause});
+  }
+  return settings;
+}
+
+GsaBlock read_gsa(const Field& field, Report& report) {
+  if (!field.object(keys::kGsa)) return {};
+  return {read_settings(field["I"], report), read_settings(field["II"], report)};
+}
+
+SystemSpec read_spec(const Field& top, const std::string& label, Context& context) {
+  static_cast<void>(top["$schema"].text());
+  SystemSpec spec{.name = top["name"].text().value_or(""),
+                  .description = top["description"].text().value_or("")};
+  if (spec.name.empty()) spec.name = std::filesystem::path(label).stem().string();
+  context.periods = top.required("periods").whole(1, kMaxPeriods).value_or(0);
+  // Without a horizon the series stay empty, and the model can still check the rest.
+  spec.periods = std::max<std::size_t>(context.periods, 1);
+  context.calendar = read_calendar(top["calendar"], context.periods);
+  context.units = read_units(top["units"]);
+  if (context.units.volume != nullptr) spec.volume_unit = context.units.volume->name;
+  if (context.units.length != nullptr) spec.length_unit = context.units.length->name;
+  const Json::Array* entries = top.required("reservoirs").array();
+  if (entries != nullptr && within_limits(*entries, context)) {
+    if (context.calendar) spec.dates = context.calendar->dates(spec.periods);
+    spec.reservoirs = read_reservoirs(*entries, context);
+  }
+  return spec;
+}
+
+}  // namespace
+
+SystemFile load_system(std::string_view bytes, const std::string& label, FileSource files) {
+  Report report;
+  const Json document = parse_json(decode(bytes, label, report), label);
+  const Field top(&document, label, "", report);
+  check_format(top["format"]);
+  if (!top.object(keys::kSystem)) report.throw_if_failed();
+
+  Context context{report, std::move(files)};
+  SystemSpec spec = read_spec(top, label, context);
+  const GsaBlock gsa = read_gsa(top["gsa"], report);
+  if (report.failed() && !spec.reservoirs.empty()) report.add_unless_echo(find_mistakes(spec));
+  report.throw_if_failed();
+  try {
+    return {System(std::move(spec)), gsa, report.warnings()};
+  } catch (const InputError& error) {
+    report.add_unless_echo(error.mistakes());
+    report.throw_if_failed();
+    throw;
+  }
+}
+
+}  // namespace read
+
+SystemFile parse_system(std::string_view bytes, const std::string& label,
+                        const std::filesystem::path& folder) {
+  return read::load_system(bytes, read::as_utf8(label), read::files_in(folder));
+}
+
+SystemFile read_system(const std::filesystem::path& file) {
+  return parse_system(read::read_bytes(file), file.string(), file.parent_path());
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "gsa_res/io/system_file.hpp"
+#include "io/read/file.hpp"
+
+namespace gsa_res::read {
+
+// As parse_system, with the CSV files from any source.
+[[nodiscard]] SystemFile load_system(std::string_view bytes, const std::string& label,
+                                     FileSource files);
+
+}  // namespace gsa_res::read

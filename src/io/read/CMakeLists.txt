@@ -1,9 +1,12 @@
-target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp encoding.cpp field.cpp
-  file.cpp json.cpp outlet.cpp report.cpp reservoir.cpp series.cpp system_reader.cpp text.cpp
-  units.cpp)
+target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp csv_files.cpp date.cpp
+  date_column.cpp dated_rows.cpp draft.cpp encoding.cpp field.cpp file.cpp grid.cpp header.cpp
+  json.cpp name_index.cpp number.cpp outlet.cpp report.cpp reservoir.cpp schedule_file.cpp
+  schedule_result.cpp schedule_rows.cpp schedule_tidy.cpp schedule_wide.cpp series.cpp
+  system_reader.cpp table.cpp text.cpp units.cpp)
 
 # The files of data/ that are built into the library.
-set(embedded four.json four-classic.json four-larson.json ten.json)
+set(embedded four.json four-classic.json four-larson.json ten.json
+  cascade.json cascade-inflows.csv system.schema.json)
 
 # Written while configuring, so that tools which read compile_commands.json find the file before
 # any build. A change to one of its inputs makes the next build configure again.

@@ -1,6 +1,7 @@
 #include "io/read/bathymetry.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "io/read/keys.hpp"
@@ -9,36 +10,65 @@
 namespace gsa_res::read {
 namespace {
 
-Series listed(const Field& field) {
-  std::optional<Series> values = field.numbers();
+std::optional<Series> whole_column(const Field& file, const Field& name, Context& context) {
+  const auto column = context.files.find(file, name, context.report);
+  if (!column) return std::nullopt;
+  Table& table = column->sheet->table;
+  std::vector<std::size_t> rows(table.rows());
+  std::iota(rows.begin(), rows.end(), std::size_t{0});
+  return table.numbers(rows, column->index, context.report);
+}
+
+// Empty if `field` is absent, or could not be read and is then in doubt.
+Series read_points(const Field& file, const Field& field, Context& context) {
+  if (!field) return {};
+  std::optional<Series> values = file ? whole_column(file, field, context) : field.numbers();
+  if (!values) field.doubt();
   if (values && values->empty()) field.fail("has no values");
   return std::move(values).value_or(Series{});
+}
+
+void read_curves(const Field& field, Context& context, Reservoir& reservoir) {
+  const Field file = field["csv"];
+  Series storage = read_points(file, field.required("storage"), context);
+  Series level = read_points(file, field["level"], context);
+  Series area = read_points(file, field["area"], context);
+  context.bathymetry_points += storage.size();
+  if (context.bathymetry_points > kMaxBathymetryPoints) {
+    field.fail(fmt::format("brings the system past the limit of {} points", kMaxBathymetryPoints));
+  }
+  // Surveys are often listed from the crest down.
+  if (file && !storage.empty() && storage.front() > storage.back()) {
+    for (Series* points : {&storage, &level, &area}) std::ranges::reverse(*points);
+  }
+  if (!level.empty()) reservoir.level = {storage, std::move(level)};
+  if (!area.empty()) reservoir.area = {storage, std::move(area)};
 }
 
 }  // namespace
 
 void read_bathymetry(const Field& field, Context& context, Reservoir& reservoir) {
-  const bool given = field.object(keys::kBathymetry);
-  Series storage;
-  if (given && !field["csv"].in_doubt() && context.bathymetry_points <= kMaxBathymetryPoints) {
-    storage = listed(field.required("storage"));
-    reservoir.level = {storage, listed(field["level"])};
-    reservoir.area = {storage, listed(field["area"])};
-    context.bathymetry_points += storage.size();
-    if (context.bathymetry_points > kMaxBathymetryPoints) {
-      field.fail(
-          fmt::format("brings the system past the limit of {} points", kMaxBathymetryPoints));
+  if (field.object(keys::kBathymetry)) {
+    if (field["csv"].in_doubt() || context.bathymetry_points > kMaxBathymetryPoints) {
+      field.doubt();
+    } else {
+      read_curves(field, context, reservoir);
     }
   }
   // A curve that could not be read gives way to one that suits any storage, so that the model
   // does not go on to report it missing.
-  const Curve any{{-kMaxMagnitude, kMaxMagnitude}, {0, 0}};
-  const bool unread = field.in_doubt() || (given && storage.empty());
-  if (unread || field["level"].in_doubt()) reservoir.level = any;
-  if (unread || field["area"].in_doubt()) reservoir.area = any;
-  for (Curve* curve : {&reservoir.level, &reservoir.area}) {
-    if (curve->empty()) curve->storage.clear();
-  }
+  const auto stand_in = [&](const char* key, Curve& curve) {
+    if (field["storage"].in_doubt() || field[key].in_doubt()) {
+      curve = {{-kMaxMagnitude, kMaxMagnitude}, {0, 0}};
+      // No table covers an unlimited storage, and the message would quote this one.
+      const Series& max = reservoir.storage.max;
+      if (max.empty() || std::ranges::max(max) == kUnlimited) {
+        context.report.doubt(reservoir_place(reservoir.name) + ": storage.max");
+      }
+    }
+  };
+  stand_in("level", reservoir.level);
+  stand_in("area", reservoir.area);
 }
 
 }  // namespace gsa_res::read

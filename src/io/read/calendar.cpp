@@ -14,7 +14,7 @@ using namespace std::chrono;
 
 constexpr int kLastYear = 9999;
 constexpr int kLongestStep = 9999;
-constexpr auto kSteps = keys::list("month", "week", "day", "hour");
+constexpr auto kSteps = name_list("month", "week", "day", "hour");
 
 std::optional<Time> parse_start(std::string text) {
   constexpr std::string_view kDefaults = "0000-01-01T00:00:00";

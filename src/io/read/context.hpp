@@ -7,7 +7,7 @@
 #include <string>
 
 #include "io/read/calendar.hpp"
-#include "io/read/file.hpp"
+#include "io/read/csv_files.hpp"
 #include "io/read/units.hpp"
 
 namespace gsa_res::read {
@@ -15,7 +15,7 @@ namespace gsa_res::read {
 // What every part of a system file is read against.
 struct Context {
   Report& report;
-  FileSource files;
+  CsvFiles files;
   std::size_t periods = 0;  // 0 if it could not be read
   std::optional<Calendar> calendar;
   Units units;

@@ -26,6 +26,46 @@ double profile_mean(const Series& profile, Time from, Time to) {
   return mean;
 }
 
+std::optional<std::size_t> find_missing_code(const Series& values) {
+  constexpr std::array kCodes{-999.0, -9999.0, -99999.0, -999999.0,
+                              -999.9, -999.99, -9999.9,  -9999.99};
+  const auto found = std::ranges::find_first_of(values, kCodes);
+  if (found == values.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - values.begin());
+}
+
+std::string missing_code_warning(double value) {
+  return fmt::format("is {}, which looks like a missing-value code, but is used as it stands",
+                     value);
+}
+
+void mention_missing_code(const Field& field, const Series& values) {
+  const auto i = find_missing_code(values);
+  if (i) field.warn(fmt::format("value {} {}", *i + 1, missing_code_warning(values[*i])));
+}
+
+PeriodRows last_of_each(const PeriodRows& all) {
+  PeriodRows result;
+  for (const std::size_t end : all.ends) {
+    result.rows.push_back(all.rows[end - 1]);
+    result.ends.push_back(result.rows.size());
+  }
+  return result;
+}
+
+// The sum, or else the mean, of each period's part of `cells`.
+Series combine(const Series& cells, const std::vector<std::size_t>& ends, bool sum) {
+  Series values;
+  std::size_t next = 0;
+  for (const std::size_t end : ends) {
+    const auto count = static_cast<double>(end - next);
+    double total = 0;
+    for (; next < end; ++next) total += cells[next];
+    values.push_back(sum ? total : total / count);
+  }
+  return values;
+}
+
 class SeriesReader {
  public:
   SeriesReader(const Field& field, const SeriesKind& kind, Context& context)
@@ -59,6 +99,7 @@ class SeriesReader {
                              values->size(), count_, kind_.delay ? " of delay" : ""));
       return std::nullopt;
     }
+    mention_missing_code(field, *values);
     return values;
   }
 
@@ -77,6 +118,7 @@ class SeriesReader {
         field_.fail(R"(needs exactly one of "values", "monthly" and "csv")");
       return std::nullopt;
     }
+    if (field_["csv"]) return from_csv();
     if (field_["column"]) field_["column"].fail(R"(has a meaning only beside "csv")");
     return field_["values"] ? listed(field_["values"]) : monthly(field_["monthly"]);
   }
@@ -119,6 +161,7 @@ class SeriesReader {
       return std::nullopt;
     }
     if (!profile || calendar == nullptr) return std::nullopt;
+    mention_missing_code(field, *profile);
     if (accumulates() && !calendar->monthly()) {
       field.warn("each value is taken as the amount in one period, not as the month's total");
     }
@@ -129,6 +172,25 @@ class SeriesReader {
       values[t] = profile_mean(*profile, at_end ? end - seconds(1) : calendar->start(t), end);
     }
     return values;
+  }
+
+  std::optional<Series> from_csv() {
+    Report& report = context_.report;
+    const auto column = context_.files.find(field_["csv"], field_.required("column"), report);
+    if (!column || count_ == 0 || report.doubts("calendar")) return std::nullopt;
+    const Calendar* calendar = context_.calendar ? calendar_for(field_) : nullptr;
+    const PeriodRows* found = column->sheet->rows(calendar, count_, report);
+    if (found == nullptr) return std::nullopt;
+    Table& table = column->sheet->table;
+    const bool at_end = kind_.quantity == Quantity::kStorage;
+    const PeriodRows closing = at_end ? last_of_each(*found) : PeriodRows{};
+    const PeriodRows& needed = at_end ? closing : *found;
+    const auto cells = table.numbers(needed.rows, column->index, report);
+    if (!cells) return std::nullopt;
+    if (const auto i = find_missing_code(*cells)) {
+      report.warn(table.place(needed.rows[*i], column->index), missing_code_warning((*cells)[*i]));
+    }
+    return combine(*cells, needed.ends, accumulates());
   }
 
   // From the series' unit to the system's; for a rate, in one second.

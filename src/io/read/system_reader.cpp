@@ -108,7 +108,7 @@ SystemFile load_system(std::string_view bytes, const std::string& label, FileSou
   check_format(top["format"]);
   if (!top.object(keys::kSystem)) report.throw_if_failed();
 
-  Context context{report, std::move(files)};
+  Context context{report, CsvFiles(std::move(files))};
   SystemSpec spec = read_spec(top, label, context);
   const GsaBlock gsa = read_gsa(top["gsa"], report);
   if (report.failed() && !spec.reservoirs.empty()) report.add_unless_echo(find_mistakes(spec));

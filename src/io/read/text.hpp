@@ -1,6 +1,7 @@
 // Comparing and quoting the names that people type. All text here is UTF-8.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -9,6 +10,11 @@
 namespace gsa_res::read {
 
 using Names = std::span<const std::string_view>;
+
+template <typename... Text>
+[[nodiscard]] constexpr auto name_list(const Text&... names) {
+  return std::array{std::string_view(names)...};
+}
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] constexpr bool is_letter(char c) { return (c | 0x20) >= 'a' && (c | 0x20) <= 'z'; }

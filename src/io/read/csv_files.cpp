@@ -1,0 +1,129 @@
+#include "io/read/csv_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/read/encoding.hpp"
+#include "io/read/number.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+// Whether the dates, or else the numbers in a column named for time, fall from each row to the
+// next.
+bool runs_backwards(const Table& table, const std::optional<DateColumn>& dates) {
+  if (table.rows() < 2) return false;
+  if (dates) return newest_first(*dates);
+  const auto column = column_named_for_time(table);
+  for (std::size_t row = 1; column && row < table.rows(); ++row) {
+    const auto value = parse_number(table.cell(row, *column), '.');
+    if (!value || parse_number(table.cell(row - 1, *column), '.') != *value + 1) return false;
+  }
+  return column.has_value();
+}
+
+// Rows that were meant to be found by date must not be taken by position unawares.
+void mention_unread_dates(const Table& table, Report& report) {
+  const std::size_t column = column_named_for_time(table).value_or(0);
+  const std::string name = folded(table.names()[column]);
+  const std::string_view first = table.cell(0, column);
+  if (name.starts_with("date")) {
+    throw InputError(table.place(0, column), fmt::format("is {}, but must be a date such as "
+                                                         "1990-10 or 1990-10-01",
+                                                         in_quotes(first)));
+  }
+  if (name == "month" || name == "year" || (table.columns() > 1 && !is_number(first))) {
+    report.warn(table.label(), fmt::format("column {} holds no full dates, so the first row is "
+                                           "taken as period 1",
+                                           in_quotes(table.names()[column])));
+  }
+}
+
+PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Report& report) {
+  if (table.rows() < periods) {
+    throw InputError(table.label(),
+                     fmt::format("has {} rows of data, but needs one for each of the {} periods",
+                                 table.rows(), periods));
+  }
+  PeriodRows result;
+  for (std::size_t t = 0; t < periods; ++t) {
+    result.rows.push_back(reversed ? table.rows() - 1 - t : t);
+    result.ends.push_back(t + 1);
+  }
+  if (reversed) report.warn(table.label(), "its rows run newest first, so are read from the last");
+  if (table.rows() == periods) return result;
+  report.warn(table.label(), fmt::format("has {} rows of data, of which the first {} are used",
+                                         table.rows(), periods));
+  // In a table of one column a blank line may be a missing value, which shifts all that follow.
+  for (std::size_t row = 1; table.columns() == 1 && row < periods; ++row) {
+    if (table.line(row) == table.line(row - 1) + 1) continue;
+    throw InputError(fmt::format("{}, line {}", table.label(), table.line(row - 1) + 1),
+                     "holds no value, and may stand for a missing one; fill it in or remove it");
+  }
+  return result;
+}
+
+PeriodRows find_rows(const Table& table, const Calendar* calendar, std::size_t periods,
+                     Report& report) {
+  const std::optional<DateColumn> dates = read_date_column(table, calendar, periods);
+  if (calendar != nullptr && dates) return rows_by_date(table, *dates, *calendar, periods, report);
+  if (calendar != nullptr && table.rows() > 0) mention_unread_dates(table, report);
+  return first_rows(table, runs_backwards(table, dates), periods, report);
+}
+
+void report_all(const InputError& error, Report& report) {
+  for (const Mistake& mistake : error.mistakes()) report.add(mistake);
+}
+
+}  // namespace
+
+const PeriodRows* Sheet::rows(const Calendar* calendar, std::size_t periods, Report& report) {
+  const auto [entry, fresh] = rows_.try_emplace(periods);
+  std::optional<PeriodRows>& found = entry->second;
+  try {
+    if (fresh) found = find_rows(table, calendar, periods, report);
+  } catch (const InputError& error) {
+    report_all(error, report);
+  }
+  return found ? &*found : nullptr;
+}
+
+CsvFiles::File& CsvFiles::open(const std::string& name, const Field& user, Report& report) {
+  const std::string label = std::filesystem::path(name).lexically_normal().string();
+  const auto [entry, fresh] = files_.try_emplace(label);
+  try {
+    if (fresh) entry->second.grid = split_csv(decode(source_(name), label, report), label);
+  } catch (const InputError& error) {
+    user.fail(error.what());
+  }
+  return entry->second;
+}
+
+std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& column,
+                                               Report& report) {
+  const auto path = file.text();
+  const auto name = column.text();
+  if (path && path->empty()) file.must_be("the name of a file");
+  if (!path || path->empty()) return std::nullopt;
+  File& opened = open(*path, file, report);
+  if (!opened.grid || !name) return std::nullopt;
+
+  const Grid& grid = *opened.grid;
+  const std::string key = folded(*name);
+  const auto found = find_header(grid, [&](std::string_view cell) { return folded(cell) == key; });
+  const std::size_t header = found ? *found : likely_header(grid);
+  Sheet& sheet = opened.sheets.try_emplace(header, grid, header).first->second;
+  try {
+    if (const auto index = sheet.table.find(*name)) return Column{&sheet, *index};
+    column.fail(fmt::format("is {}, which is no column of {}; {}", in_quotes(*name), grid.label(),
+                            std::ranges::all_of(sheet.table.names(), is_value)
+                                ? "the file needs a row of names above its data"
+                                : advice(*name, sheet.table.names())));
+  } catch (const InputError& error) {
+    report_all(error, report);
+  }
+  return std::nullopt;
+}
+
+}  // namespace gsa_res::read

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "io/read/dated_rows.hpp"
+#include "io/read/file.hpp"
+
+namespace gsa_res::read {
+
+// A table with what has been worked out about its rows.
+class Sheet {
+ public:
+  Sheet(const Grid& grid, std::size_t header) : table(grid, header) {}
+
+  // By date if there are dates and a `calendar`, which is the same in every call; otherwise the
+  // first rows. Null if they fall short, which is reported.
+  const PeriodRows* rows(const Calendar* calendar, std::size_t periods, Report& report);
+
+  Table table;
+
+ private:
+  std::map<std::size_t, std::optional<PeriodRows>> rows_;  // by the number of periods
+};
+
+// The CSV files of one system. Each is read and split once, however many series use it.
+class CsvFiles {
+ public:
+  explicit CsvFiles(FileSource source) : source_(std::move(source)) {}
+
+  struct Column {
+    Sheet* sheet;  // lives as long as this
+    std::size_t index;
+  };
+
+  // The column that `column` names in the file that `file` names. Nothing if either is absent or
+  // wrong, which is reported.
+  std::optional<Column> find(const Field& file, const Field& column, Report& report);
+
+ private:
+  struct File {
+    std::optional<Grid> grid;             // nothing if it could not be read
+    std::map<std::size_t, Sheet> sheets;  // by the row of the header
+  };
+
+  File& open(const std::string& name, const Field& user, Report& report);
+
+  FileSource source_;
+  std::map<std::string, File> files_;
+};
+
+}  // namespace gsa_res::read

@@ -1,0 +1,70 @@
+#include "io/read/draft.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "gsa_res/model/physics.hpp"
+#include "io/read/text.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+// All that lies upstream of k must be complete.
+Series overflow(const System& system, const Schedule& schedule, std::size_t k) {
+  const Reservoir& reservoir = system[k];
+  Series spill;
+  double storage = reservoir.storage.initial;
+  for (std::size_t t = 0; t < system.periods(); ++t) {
+    storage += total_inflow(system, schedule, k, t) - evaporation_loss(reservoir, t, storage);
+    for (const Series& flows : schedule[k].outlets) storage -= flows[t];
+    spill.push_back(std::max(0.0, storage - reservoir.storage.max[t]));
+    storage = reservoir.junction ? 0 : storage - spill.back();
+  }
+  return spill;
+}
+
+}  // namespace
+
+Draft empty_draft(const System& system) {
+  Draft draft;
+  for (const Reservoir& reservoir : system.reservoirs()) {
+    draft.push_back({std::vector<Series>(reservoir.outlets.size())});
+  }
+  return draft;
+}
+
+Schedule complete(const System& system, Draft draft, const std::string& label, Report& report) {
+  report.throw_if_failed();
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    if (!draft[k].outlets.front().empty()) continue;
+    report.add({label, "has no releases for " + reservoir_place(system[k].name)});
+  }
+  report.throw_if_failed();
+  for (const std::size_t k : system.upstream_first()) {
+    const Reservoir& reservoir = system[k];
+    for (std::size_t o = 1; o < reservoir.outlets.size(); ++o) {
+      if (!draft[k].outlets[o].empty()) continue;
+      draft[k].outlets[o].resize(system.periods());
+      report.warn(label, fmt::format("has no diversion {} of {}, so it is taken as 0",
+                                     in_quotes(reservoir.outlets[o].name),
+                                     reservoir_place(reservoir.name)));
+    }
+    if (!draft[k].spill.empty()) continue;
+    draft[k].spill = reservoir.spill ? overflow(system, draft, k) : Series(system.periods());
+    if (reservoir.spill) {
+      report.warn(label, fmt::format("has no spill of {}, so it spills what overflows",
+                                     reservoir_place(reservoir.name)));
+    }
+  }
+  return draft;
+}
+
+std::string no_such_reservoir(const System& system, std::string_view name) {
+  std::vector<std::string_view> names;
+  for (const Reservoir& reservoir : system.reservoirs()) names.push_back(reservoir.name);
+  return fmt::format("is {}, which is no reservoir of this system; {}", in_quotes(name),
+                     advice(name, names));
+}
+
+}  // namespace gsa_res::read

@@ -1,0 +1,72 @@
+// The cells of a CSV file.
+//
+// Debian's CSV libraries do not fit. fast-cpp-csv-parser fixes the columns and the separator at
+// compile time and allows no line break in a cell. libcsv gives no line numbers, and in its
+// lenient mode a stray quote in a title swallows the rows below. Neither finds the separator, the
+// header, the decimal mark or the dates, which is nearly all of the work.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/read/text.hpp"
+
+namespace gsa_res::read {
+
+// Rows that hold nothing are left out. A row may be of any width.
+class Grid {
+ public:
+  static constexpr char kNoSeparator = '\n';
+
+  // `text` is UTF-8. The separator ' ' stands for any run of spaces and tabs. Throws InputError
+  // past the limits on cells and columns.
+  Grid(std::string_view text, char separator, std::string label);
+
+  [[nodiscard]] const std::string& label() const { return label_; }
+  [[nodiscard]] char separator() const { return separator_; }
+  [[nodiscard]] std::size_t rows() const { return lines_.size(); }
+
+  // With the blank cells at the row's end, and without them.
+  [[nodiscard]] std::size_t size(std::size_t row) const { return firsts_[row + 1] - firsts_[row]; }
+  [[nodiscard]] std::size_t width(std::size_t row) const;
+
+  // Without its quotes; blank beyond the row's end.
+  [[nodiscard]] std::string_view untrimmed(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    return trim(untrimmed(row, column));
+  }
+
+  [[nodiscard]] bool is_comment(std::size_t row) const;
+
+  // Where a cell is in the file, even after transposing: "flows.csv, line 7, column 2".
+  [[nodiscard]] std::string place(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::size_t line(std::size_t row) const { return lines_[row]; }
+
+  // The given rows as columns. Throws InputError past the limit on cells.
+  [[nodiscard]] Grid transposed(const std::vector<std::size_t>& rows) const;
+
+ private:
+  void read_row(std::string_view& text, std::uint32_t& line);
+  bool read_quoted(std::string_view& text, std::uint32_t& line);
+  void end_cell();
+  void end_row(std::uint32_t line);
+
+  std::string label_;
+  char separator_;
+  std::string cells_;                     // all of them, end to end
+  std::vector<std::uint32_t> ends_{0};    // of each cell in cells_, after a leading 0
+  std::vector<std::uint32_t> firsts_{0};  // each row's first cell, and one past the last
+  std::vector<std::uint32_t> lines_;
+  std::vector<std::uint32_t> column_lines_;  // empty unless transposed
+};
+
+// Whether a cell holds a number or a date.
+[[nodiscard]] bool is_value(std::string_view cell);
+
+// Splits `text` at the separator that it declares (sep=;), or else at the one of tab, semicolon,
+// comma, bar and spaces that gives the most values.
+[[nodiscard]] Grid split_csv(std::string_view text, const std::string& label);
+
+}  // namespace gsa_res::read

@@ -1,0 +1,99 @@
+#include "io/read/number.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+
+#include "io/read/text.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+constexpr std::array<std::string_view, 3> kMinusSigns{"-", "\u2212", "\u2013"};
+constexpr std::array<std::string_view, 3> kCurrencies{"$", "\u20AC", "\u00A3"};
+constexpr std::array<std::string_view, 6> kGroupMarks{" ",      "'",      "\u00A0",
+                                                      "\u202F", "\u2009", "\u2019"};
+
+bool take(std::string_view& text, Names prefixes) {
+  for (const std::string_view prefix : prefixes) {
+    if (!text.starts_with(prefix)) continue;
+    text.remove_prefix(prefix.size());
+    return true;
+  }
+  return false;
+}
+
+std::optional<double> plain(std::string_view text) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const std::from_chars_result read = std::from_chars(text.data(), end, value);
+  if (read.ec != std::errc{} || read.ptr != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+// Moves the whole part of `text` to `digits`. False if its groups are not of three (or, as in
+// India, of two before the last), which is what tells 1,5 from 1,500.
+bool take_whole_part(std::string_view& text, char mark, std::string& digits) {
+  const std::array<std::string_view, 1> other{mark == '.' ? "," : "."};
+  for (bool first = true;; first = false) {
+    const auto size =
+        static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin());
+    const std::string_view group = text.substr(0, size);
+    digits += group;
+    text.remove_prefix(size);
+    if (!take(text, other) && !take(text, kGroupMarks)) return first || size == 3;
+    const bool sound = first ? size >= 1 && size <= 3 && group.front() != '0'
+                             : size == 3 || (size == 2 && mark == '.');
+    if (!sound) return false;
+  }
+}
+
+std::optional<double> dressed(std::string_view text, char mark) {
+  if (text.starts_with('\'')) text.remove_prefix(1);  // a spreadsheet's mark of text
+  const bool bracketed = text.starts_with('(') && text.ends_with(')');
+  if (bracketed) text = text.substr(1, text.size() - 2);
+  const bool negative = bracketed || take(text, kMinusSigns);
+  if (!negative && text.starts_with('+')) text.remove_prefix(1);
+  take(text, kCurrencies);
+  for (const std::string_view currency : kCurrencies) {
+    if (text.ends_with(currency)) text.remove_suffix(currency.size());
+  }
+  text = trim(text);
+  if (text.empty() || (!is_digit(text.front()) && text.front() != mark)) return std::nullopt;
+  std::string digits = negative ? "-" : "";
+  if (!take_whole_part(text, mark, digits)) return std::nullopt;
+  if (text.starts_with(mark)) {
+    digits += '.';
+    text.remove_prefix(1);
+  }
+  return plain(digits.append(text));
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text, char mark) {
+  if (mark == '.' || text.find('.') == std::string_view::npos) {
+    if (const auto value = plain(text)) return value;
+  }
+  return dressed(text, mark);
+}
+
+bool is_number(std::string_view text) { return parse_number(text, '.') || parse_number(text, ','); }
+
+void MarkEvidence::add(std::string_view cell) {
+  const bool has_point = cell.find('.') != std::string_view::npos;
+  const bool has_comma = cell.find(',') != std::string_view::npos;
+  if (!has_point && !has_comma) return;
+  const bool by_point = parse_number(cell, '.').has_value();
+  const bool by_comma = parse_number(cell, ',').has_value();
+  if (by_point && by_comma) {
+    (has_point ? open_point : open_comma) = true;
+  } else if (by_point || by_comma) {
+    ++(by_point ? point : comma);
+    both_marks = both_marks || (has_point && has_comma);
+  }
+}
+
+}  // namespace gsa_res::read

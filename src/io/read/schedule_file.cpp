@@ -1,0 +1,45 @@
+#include "gsa_res/io/schedule_file.hpp"
+
+#include <utility>
+
+#include "io/read/encoding.hpp"
+#include "io/read/file.hpp"
+#include "io/read/schedule_layouts.hpp"
+
+namespace gsa_res {
+namespace read {
+namespace {
+
+// By the content, since a pipe has no extension. JSON may begin with comments.
+bool is_json(std::string_view text) {
+  for (text = trim(text); text.starts_with("//") && text.find('\n') != std::string_view::npos;) {
+    text = trim(text.substr(text.find('\n')));
+  }
+  return text.starts_with('{') || text.starts_with("/*");
+}
+
+Draft read_draft(const System& system, std::string_view text, const std::string& label,
+                 Report& report) {
+  if (is_json(text)) return read_result(system, text, label, report);
+  const Grid grid = split_csv(text, label);
+  std::optional<Draft> tidy = read_tidy(system, grid, report);
+  return tidy ? std::move(*tidy) : read_wide(system, grid, report);
+}
+
+}  // namespace
+
+ScheduleFile parse_schedule(const System& system, std::string_view bytes,
+                            const std::string& label) {
+  Report report;
+  Draft draft = read_draft(system, decode(bytes, label, report), label, report);
+  Schedule schedule = complete(system, std::move(draft), label, report);
+  return {std::move(schedule), report.warnings()};
+}
+
+}  // namespace read
+
+ScheduleFile read_schedule(const System& system, const std::filesystem::path& file) {
+  return read::parse_schedule(system, read::read_bytes(file), read::as_utf8(file.string()));
+}
+
+}  // namespace gsa_res

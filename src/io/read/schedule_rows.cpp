@@ -1,0 +1,92 @@
+#include "io/read/schedule_rows.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/read/date.hpp"
+#include "io/read/dated_rows.hpp"
+#include "io/read/number.hpp"
+
+namespace gsa_res::read {
+namespace {
+
+constexpr auto kCounters = name_list("period", "t", "step", "timestep", "stage", "time", "month",
+                                     "week", "day", "hour", "reservoir");
+
+std::optional<Time> start_of(const std::string& date) {
+  const auto written = split_date(date);
+  return written ? written->resolve(DateOrder::kYearFirst, 0) : std::nullopt;
+}
+
+// A System keeps only the dates. Nothing unless they are those of some calendar.
+std::optional<Calendar> calendar_of(const System& system) {
+  const std::vector<std::string>& dates = system.spec().dates;
+  if (dates.size() < 2) return std::nullopt;
+  const auto first = start_of(dates[0]);
+  const auto second = start_of(dates[1]);
+  if (!first || !second || *second <= *first) return std::nullopt;
+  for (const Calendar calendar : {Calendar{*first}, Calendar{*first, *second - *first}}) {
+    if (calendar.holds(dates.size()) && calendar.start(1) == second &&
+        calendar.start(dates.size() - 1) == start_of(dates.back())) {
+      return calendar;
+    }
+  }
+  return std::nullopt;
+}
+
+// Nothing if the column holds other labels, such as the months of a water year.
+std::optional<std::vector<std::size_t>> by_number(const Table& table, std::size_t column) {
+  const std::size_t count = table.rows();
+  const std::string key = folded(table.names()[column]);
+  std::vector<double> numbers;
+  for (std::size_t row = 0; row < count; ++row) {
+    const std::string_view cell = table.cell(row, column);
+    const auto number = parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
+    if (!number) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  // Months, weeks, days and hours may wrap round, so only a fall throughout reorders them.
+  const bool strict = key == "period" || key == "t";
+  if (!strict && !std::ranges::is_sorted(numbers, std::greater{})) return std::nullopt;
+  std::vector<std::size_t> rows(count);
+  std::iota(rows.begin(), rows.end(), std::size_t{0});
+  std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(numbers[row], row); });
+  const double first = numbers[rows.front()] == 0 ? 0 : 1;
+  for (std::size_t t = 0; t < count; ++t) {
+    if (numbers[rows[t]] == first + static_cast<double>(t)) continue;
+    if (!strict) return std::nullopt;
+    throw InputError(table.place(rows[t], column),
+                     fmt::format("is {}, but the periods must run from 1 to {}, each once",
+                                 numbers[rows[t]], count));
+  }
+  return rows;
+}
+
+}  // namespace
+
+ScheduleRows schedule_rows(const System& system, const Table& table, Report& report) {
+  const std::size_t periods = system.periods();
+  if (table.rows() != periods) {
+    throw InputError(table.label(), fmt::format("has flows for {} periods, but the system has {}",
+                                                table.rows(), periods));
+  }
+  const std::optional<Calendar> calendar = calendar_of(system);
+  const auto dates = read_date_column(table, calendar ? &*calendar : nullptr, periods);
+  if (dates && calendar) {
+    return {rows_by_date(table, *dates, *calendar, periods, report).rows, dates->column};
+  }
+  ScheduleRows result{std::vector<std::size_t>(periods)};
+  std::iota(result.rows.begin(), result.rows.end(), std::size_t{0});
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    if (!is_among(folded(table.names()[column]), kCounters)) continue;
+    result.column = column;
+    if (auto rows = by_number(table, column)) return {std::move(*rows), column};
+  }
+  if (dates) result.column = dates->column;
+  if (dates && newest_first(*dates)) std::ranges::reverse(result.rows);
+  return result;
+}
+
+}  // namespace gsa_res::read

@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/schedule_file.hpp"
+#include "io/read/limits.hpp"
 
 namespace gsa_res::cli {
 namespace {

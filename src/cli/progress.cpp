@@ -48,7 +48,7 @@ void ProgressLine::show(const Progress& progress) {
     line += fmt::format(", gap {:.3g}%", 100 * std::max(0.0, *gap));
   }
   if (progress.seconds_left) line += fmt::format(", {} left", duration(*progress.seconds_left));
-  std::fputs(("\r" + line.substr(0, terminal_width() - 1) + "\x1b[K").c_str(), stderr);
+  std::fputs(fmt::format("\r{:.{}}\x1b[K", line, terminal_width() - 1).c_str(), stderr);
   shown_ = true;
 }
 

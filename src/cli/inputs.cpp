@@ -18,7 +18,7 @@ namespace {
 std::string read_standard_input() {
   std::string bytes;
   std::array<char, 1 << 16> chunk{};
-  while (bytes.size() <= kMaxFileBytes) {
+  while (bytes.size() <= read::kMaxFileBytes) {
     const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stdin);
     if (count == 0) break;
     bytes.append(chunk.data(), count);

@@ -2,7 +2,7 @@ find_package(Catch2 REQUIRED)
 set(GSA_RES_REFERENCE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Optional folder of large reference systems; the tests that need it skip without it")
 
-add_executable(gsa_res_tests support/systems.cpp)
+add_executable(gsa_res_tests support/rivers.cpp support/systems.cpp)
 gsa_res_compile_options(gsa_res_tests)
 target_include_directories(gsa_res_tests PRIVATE .)
 target_compile_definitions(gsa_res_tests PRIVATE

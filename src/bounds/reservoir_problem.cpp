@@ -11,12 +11,12 @@ namespace gsa_res {
 
 class ReservoirProblem::Decoder final : public Evaluator {
  public:
-  explicit Decoder(const ReservoirProblem& problem)
+  Decoder(const ReservoirProblem& problem, const std::function<bool()>& halt)
       : plan_(*problem.plan_),
         options_(problem.options_),
         work_(plan_),
         schedule_(zero_schedule(problem.system_)) {
-    if (options_.strategy->repairs()) repairer_.emplace(problem.system_);
+    if (options_.strategy->repairs()) repairer_.emplace(problem.system_, halt);
   }
 
   void draw(std::span<Lanes<float>> block) override {
@@ -94,13 +94,13 @@ const Box& ReservoirProblem::box() const { return plan_->box; }
 double ReservoirProblem::unit() const { return plan_->unit; }
 
 std::unique_ptr<Evaluator> ReservoirProblem::evaluator() const {
-  return std::make_unique<Decoder>(*this);
+  return std::make_unique<Decoder>(*this, options_.halt);
 }
 
 Schedule ReservoirProblem::schedule_at(std::span<const float> position) const {
   std::vector<Lanes<float>> block(position.size());
   for (std::size_t d = 0; d < position.size(); ++d) block[d].fill(position[d]);
-  Decoder decoder(*this);
+  Decoder decoder(*this, {});
   Scores scores;
   decoder.evaluate(block, 1, scores);
   Schedule schedule = decoder.extract(0);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "gsa_res/model/physics.hpp"
 #include "gsa_res/model/repair.hpp"
 #include "lp/conflicts.hpp"
 #include "lp/formulation.hpp"
@@ -17,6 +18,28 @@ bool evaporation_varies(const System& system) {
     return !reservoir.evaporation.empty() &&
            reservoir.area.value.front() != reservoir.area.value.back();
   });
+}
+
+// Tries to keep each storage where it began, which leaves the repair little to do.
+Schedule steady_schedule(const System& system) {
+  Schedule schedule = zero_schedule(system);
+  for (const std::size_t k : system.upstream_first()) {
+    const Reservoir& reservoir = system[k];
+    double storage = reservoir.storage.initial;
+    for (std::size_t t = 0; t < system.periods(); ++t) {
+      const Interval limits = system.storage_limits(k, t);
+      const double aim = std::min(std::max(reservoir.storage.initial, limits.low), limits.high);
+      storage += total_inflow(system, schedule, k, t) - evaporation_loss(reservoir, t, storage);
+      for (std::size_t o = reservoir.outlets.size(); o-- > 0;) {
+        const Outlet& outlet = reservoir.outlets[o];
+        const double flow = std::clamp(o == 0 ? storage - aim : 0, outlet.min[t], outlet.max[t]);
+        storage -= schedule[k].outlets[o][t] = flow;
+      }
+      if (reservoir.spill) schedule[k].spill[t] = std::max(0.0, storage - limits.high);
+      storage = std::min(std::max(storage, limits.low), limits.high);
+    }
+  }
+  return schedule;
 }
 
 // The repair takes evaporation as it finds it, and misses that holding the water elsewhere could
@@ -50,12 +73,13 @@ Feasibility decide_with_evaporation(const System& system, std::vector<Conflict> 
 }  // namespace
 
 Feasibility decide_feasibility(const System& system, Budget& budget) {
-  Schedule schedule = zero_schedule(system);
-  Repairer repairer(system);
+  Schedule schedule = steady_schedule(system);
+  Repairer repairer(system, budget.halt);
   std::vector<Impasse> impasses;
   repairer.repair(schedule, &impasses);
   if (auto solution = verified(system, std::move(schedule))) return {std::move(solution)};
 
+  if (impasses.empty()) return {};
   std::vector<Conflict> conflicts;
   conflicts.reserve(impasses.size());
   for (Impasse& impasse : impasses) conflicts.push_back(explain(system, std::move(impasse)));

@@ -15,16 +15,13 @@ struct Focus {
   // Without changing the widths.
   void place(const Schedule& schedule, const std::vector<Series>& storages);
 
-  // Narrows the pieces around a flow that has settled, and the trust region of a storage that
-  // turns back.
+  // Also narrows the pieces around each flow that has settled.
   void follow(const Schedule& schedule, const std::vector<Series>& storages);
 
   Schedule flow;
   Schedule piece;               // the width of the pieces next to each flow with a squared shortage
   std::vector<Series> storage;  // at the end of each period
-  std::vector<Series> radius;   // how far each storage may move, before `trust`
-  std::vector<Series> last_move;
-  double trust = 1;
+  double trust = 1;             // how far each storage may move, as a share of its range
 };
 
 }  // namespace gsa_res

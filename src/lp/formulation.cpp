@@ -8,7 +8,6 @@
 #include "gsa_res/model/physics.hpp"
 
 namespace gsa_res {
-double envd(const char* n, double d);
 namespace {
 
 // Where a relaxation cuts a range of storage. Good schedules keep their head high.
@@ -62,32 +61,30 @@ Formulation::Formulation(const System& system, const std::vector<Reach>& reach, 
   program_.network_rows = storage_.size();
   program_.rows.resize(storage_.size());
   Interval scales{kUnlimited, 0};
-  std::vector<StorageTerms> held(system.size());
   for (std::size_t k = 0; k < system.size(); ++k) {
-    const Reservoir& reservoir = system[k];
-    const double initial = reservoir.storage.initial;
     scales = {std::min(scales.low, system.scale(k)), std::max(scales.high, system.scale(k))};
-    flow_[k].resize(reservoir.outlets.size());
-    held[k] = {.span = {initial, initial}, .level = {.constant = reservoir.level.at(initial)}};
-    add_to_inflow(row(k, 0), initial - evaporation_loss(reservoir, 0, initial));
   }
   program_.unit = std::max(scales.low, 1e-4 * scales.high);
+  // The network simplex is twice as fast with the columns in this order as in order of time.
+  for (const std::size_t k : system.upstream_first()) add_reservoir(k);
+}
 
-  for (std::size_t t = 0; t < system.periods(); ++t) {
-    for (const std::size_t k : system.upstream_first()) {
-      add_to_inflow(row(k, t), system.fixed_inflow(k)[t]);
-      const StorageTerms start = std::exchange(held[k], add_storage(k, t));
-      for (std::size_t o = 0; o < system[k].outlets.size(); ++o) {
-        add_outlet({k, o}, t, start, held[k]);
-      }
-      const std::array any{0.0, beyond(reach[k].most_outflow[t], system.scale(k))};
-      if (system[k].spill) spill_[row(k, t)] = add_flow({k, 0}, t, any);
-      if (scored_) continue;
-      for (const double sign : {-1.0, 1.0}) {
-        add_entries(add_pieces(std::array{0.0, any[1] + reach[k].storage[t + 1].high}), row(k, t),
-                    sign);
-        program_.cost.back() = -1;
-      }
+void Formulation::add_reservoir(std::size_t k) {
+  const Reservoir& reservoir = system_[k];
+  const double initial = reservoir.storage.initial;
+  flow_[k].resize(reservoir.outlets.size());
+  add_to_inflow(row(k, 0), initial - evaporation_loss(reservoir, 0, initial));
+  StorageTerms end{.span = {initial, initial}, .level = {.constant = reservoir.level.at(initial)}};
+  for (std::size_t t = 0; t < system_.periods(); ++t) {
+    add_to_inflow(row(k, t), system_.fixed_inflow(k)[t]);
+    const StorageTerms start = std::exchange(end, add_storage(k, t));
+    for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) add_outlet({k, o}, t, start, end);
+    const double any = beyond(reach_[k].most_outflow[t], system_.scale(k));
+    if (reservoir.spill) spill_[row(k, t)] = add_flow({k, 0}, t, std::array{0.0, any});
+    if (scored_) continue;
+    for (const double sign : {-1.0, 1.0}) {
+      add_entries(add_pieces(std::array{0.0, any + end.span.high}), row(k, t), sign);
+      program_.cost.back() = -1;
     }
   }
 }
@@ -130,10 +127,8 @@ std::vector<double> Formulation::storage_points(std::size_t k, std::size_t t) co
   }
   if (!relaxed_) {
     const double centre = std::clamp(focus_.storage[k][t], reach.low, reach.high);
-    const double radius = focus_.trust * focus_.radius[k][t];
-    static const bool two = envd("TWO", 1) > 0;
-    if (!two) return {std::max(reach.low, centre - radius), std::min(reach.high, centre + radius)};
-    return {std::max(reach.low, centre - radius), centre, std::min(reach.high, centre + radius)};
+    const double radius = focus_.trust * (reach.high - reach.low);
+    return {std::max(reach.low, centre - radius), std::min(reach.high, centre + radius)};
   }
   std::vector<double> points;
   points.reserve(kRelaxedCuts.size());
@@ -141,10 +136,11 @@ std::vector<double> Formulation::storage_points(std::size_t k, std::size_t t) co
   return points;
 }
 
-// The program fills pieces in whatever order pays. Where that would be the wrong order for a curve
-// of which more is better (sign 1) or worse (sign -1), a local fit is one straight line.
+// A local fit is one chord, shifted to pass through the focus: unlike the tangent, it sees past the
+// ripples of a surveyed table. A relaxed fit is exact, within its error, when the pieces fill in
+// order; that the program may fill them otherwise only widens the relaxation.
 Formulation::Fit Formulation::fit(const Curve& curve, std::span<const double> points,
-                                  double sign) const {
+                                  double focus) const {
   Fit result;
   for (std::size_t i = 1; i < points.size(); ++i) {
     const Interval piece{points[i - 1], points[i]};
@@ -155,15 +151,9 @@ Formulation::Fit Formulation::fit(const Curve& curve, std::span<const double> po
     result.error = {std::min(result.error.low, range.low - on_chord),
                     std::max(result.error.high, range.high - on_chord)};
   }
-  if (relaxed_ || points.size() != 3) {
-    result.constant = curve.at(points[0]) - result.slopes[0] * points[0];
-    return result;
-  }
-  if (sign * result.slopes[0] < sign * result.slopes[1] || points[0] == points[1] ||
-      points[1] == points[2]) {
-    result.slopes.assign(2, curve.chord({points[0], points[2]}));
-  }
-  result.constant = curve.at(points[1]) - result.slopes[0] * points[1];
+  const double through =
+      relaxed_ ? points.front() : std::clamp(focus, points.front(), points.back());
+  result.constant = curve.at(through) - result.slopes[0] * through;
   return result;
 }
 
@@ -171,7 +161,8 @@ Formulation::StorageTerms Formulation::add_storage(std::size_t k, std::size_t t)
   const Reservoir& reservoir = system_[k];
   const std::vector<double> points = storage_points(k, t);
   StorageTerms terms{.pieces = add_pieces(points), .span = {points.front(), points.back()}};
-  if (scored_ && has_plant(reservoir)) terms.level = fit(reservoir.level, points, 1);
+  if (scored_ && has_plant(reservoir))
+    terms.level = fit(reservoir.level, points, focus_.storage[k][t]);
   storage_[row(k, t)] = terms.pieces;
   add_entries(terms.pieces, row(k, t), 1);
   if (t + 1 == system_.periods()) return terms;
@@ -182,7 +173,7 @@ Formulation::StorageTerms Formulation::add_storage(std::size_t k, std::size_t t)
     return terms;
   }
   const double depth = reservoir.evaporation[t + 1];
-  const Fit area = fit(reservoir.area, points, depth > 0 ? -1 : 1);
+  const Fit area = fit(reservoir.area, points, focus_.storage[k][t]);
   for (std::size_t i = 0; i < terms.pieces.count; ++i) {
     program_.entries.push_back({next, terms.pieces.first + i, depth * area.slopes[i] - 1});
   }

@@ -75,8 +75,9 @@ class Formulation {
   };
 
   [[nodiscard]] std::size_t row(std::size_t k, std::size_t t) const {
-    return t * system_.size() + k;
+    return k * system_.periods() + t;
   }
+  void add_reservoir(std::size_t k);
   Pieces add_pieces(std::span<const double> points);
   void add_entries(Pieces pieces, std::size_t row, double value);
   void add_to_inflow(std::size_t row, double volume);
@@ -84,7 +85,7 @@ class Formulation {
   [[nodiscard]] double total(Pieces pieces, const LpSolution& solution) const;
 
   [[nodiscard]] std::vector<double> storage_points(std::size_t k, std::size_t t) const;
-  [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double sign) const;
+  [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double focus) const;
   StorageTerms add_storage(std::size_t k, std::size_t t);
   Pieces add_flow(OutletId id, std::size_t t, std::span<const double> points);
   void add_outlet(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);

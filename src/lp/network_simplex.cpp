@@ -12,7 +12,9 @@ using Index = std::uint32_t;
 using Whole = std::int64_t;
 
 constexpr Index kNone = UINT32_MAX;
-constexpr double kWorkPerStep = 3;
+constexpr double kWorkPerStep = 4;
+constexpr Index kStretch = 32;
+constexpr Index kSmallestPart = 1000;
 
 struct Arc {
   Index from = 0;
@@ -27,9 +29,9 @@ struct Node {
   Index parent = kNone;
   Index arc = kNone;  // to the parent
   Index depth = 0;
-  Index child = kNone;
-  Index next = kNone;  // among the parent's children
-  Index previous = kNone;
+  Index known_at = 0;  // the version of the tree that `depth` and `potential` are those of
+  Whole step = 0;      // potential less the parent's
+  Whole potential = 0;
 };
 
 // The primal network simplex for least cost, with a strongly feasible tree against cycling. The
@@ -37,23 +39,29 @@ struct Node {
 class NetworkSimplex {
  public:
   NetworkSimplex(std::vector<Arc> arcs, const std::vector<Whole>& supply, Whole prohibitive)
-      : arcs_(std::move(arcs)),
-        real_arcs_(static_cast<Index>(arcs_.size())),
-        nodes_(supply.size()),
-        potential_(supply.size()) {
+      : arcs_(std::move(arcs)), nodes_(supply.size()), path_(supply.size()) {
     const auto root = static_cast<Index>(supply.size() - 1);
+    nodes_[root].known_at = kNone;
     for (Index v = 0; v < root; ++v) {
       const bool source = supply[v] >= 0;
-      attach(v, root, static_cast<Index>(arcs_.size()));
-      nodes_[v].depth = 1;
-      potential_[v] = source ? -prohibitive : prohibitive;
+      nodes_[v] = {.parent = root,
+                   .arc = static_cast<Index>(arcs_.size()),
+                   .step = source ? -prohibitive : prohibitive};
       arcs_.push_back(
           {source ? v : root, source ? root : v, prohibitive, INT64_MAX, std::abs(supply[v]), 0});
     }
   }
 
-  bool run(Budget& budget) {
-    for (Index entering = price(); entering != kNone; entering = price()) {
+  // Makes the arcs from `first` up to `last` optimal. Neighbours in that order are neighbours in
+  // the network, so each half is solved alone first, while its paths in the tree are short.
+  bool run(Index first, Index last, Budget& budget) {
+    const Index middle = first + (last - first) / 2;
+    if (last - first > kSmallestPart &&
+        !(run(first, middle, budget) && run(middle, last, budget))) {
+      return false;
+    }
+    cursor_ = first;
+    for (Index entering = price(first, last); entering != kNone; entering = price(first, last)) {
       pivot(entering);
       if (steps_ < 100'000) continue;
       if (!budget.spend(kWorkPerStep * static_cast<double>(std::exchange(steps_, 0)))) return false;
@@ -64,28 +72,40 @@ class NetworkSimplex {
   [[nodiscard]] const std::vector<Arc>& arcs() const { return arcs_; }
 
  private:
-  [[nodiscard]] Whole reduced_cost(const Arc& arc) const {
-    return arc.cost + potential_[arc.from] - potential_[arc.to];
+  // Worked out only when asked for: a pivot moves a subtree of thousands of nodes, and the next
+  // pricing looks at a few dozen.
+  Whole potential(Index v) {
+    std::size_t length = 0;
+    for (; nodes_[v].known_at < version_; v = nodes_[v].parent) path_[length++] = v;
+    steps_ += length;
+    Whole sum = nodes_[v].potential;
+    for (Index depth = nodes_[v].depth; length > 0;) {
+      Node& node = nodes_[path_[--length]];
+      node.depth = ++depth;
+      node.potential = sum += node.step;
+      node.known_at = version_;
+    }
+    return sum;
   }
 
   // The most promising arc of the next stretch that has any.
-  Index price() {
-    static const Index kStretch =
-        getenv("STRETCH") ? static_cast<Index>(atoi(getenv("STRETCH"))) : 64;
+  Index price(Index first, Index last) {
     Index best = kNone;
     Whole most = 0;
-    for (Index seen = 0; seen < real_arcs_ && best == kNone;) {
-      const Index end = std::min(real_arcs_, cursor_ + kStretch);
+    for (Index seen = 0; seen < last - first && best == kNone;) {
+      const Index end = std::min(last, cursor_ + kStretch);
       for (Index a = cursor_; a < end; ++a) {
-        const Whole gain = arcs_[a].direction * reduced_cost(arcs_[a]);
-        if (gain < most) {
+        const Arc& arc = arcs_[a];
+        if (arc.direction == 0) continue;
+        const Whole gain = arc.direction * (potential(arc.to) - potential(arc.from) - arc.cost);
+        if (gain > most) {
           most = gain;
           best = a;
         }
       }
       seen += end - cursor_;
       steps_ += end - cursor_;
-      cursor_ = end == real_arcs_ ? 0 : end;
+      cursor_ = end == last ? first : end;
     }
     return best;
   }
@@ -136,7 +156,7 @@ class NetworkSimplex {
     arc.direction = 0;
     const Index top = head_side ? head : tail;
     rehang(top, head_side ? tail : head, entering, leaving);
-    shift(top, top == arc.to ? reduced_cost(arc) : -reduced_cost(arc));
+    ++version_;
   }
 
   void send(Index v, Index apex, bool upward, Whole amount) {
@@ -148,45 +168,19 @@ class NetworkSimplex {
   // Hangs the subtree of `old_top` from `parent` by its node v, turning the path between them over.
   void rehang(Index v, Index parent, Index arc, Index old_top) {
     for (;;) {
-      const Node old = nodes_[v];
-      (old.previous == kNone ? nodes_[old.parent].child : nodes_[old.previous].next) = old.next;
-      if (old.next != kNone) nodes_[old.next].previous = old.previous;
-      attach(v, parent, arc);
+      Node& node = nodes_[v];
+      node.step = arcs_[arc].to == v ? arcs_[arc].cost : -arcs_[arc].cost;
+      std::swap(node.arc, arc);
+      const Index old_parent = std::exchange(node.parent, parent);
       if (v == old_top) return;
-      parent = std::exchange(v, old.parent);
-      arc = old.arc;
+      parent = std::exchange(v, old_parent);
     }
-  }
-
-  void attach(Index v, Index parent, Index arc) {
-    Node& node = nodes_[v];
-    node.parent = parent;
-    node.arc = arc;
-    node.previous = kNone;
-    node.next = std::exchange(nodes_[parent].child, v);
-    if (node.next != kNone) nodes_[node.next].previous = v;
-  }
-
-  // Renews the depths and potentials in the subtree of `top`.
-  void shift(Index top, Whole change) {
-    queue_.assign(1, top);
-    nodes_[top].depth = nodes_[nodes_[top].parent].depth + 1;
-    for (std::size_t i = 0; i < queue_.size(); ++i) {
-      const Index v = queue_[i];
-      potential_[v] += change;
-      for (Index child = nodes_[v].child; child != kNone; child = nodes_[child].next) {
-        nodes_[child].depth = nodes_[v].depth + 1;
-        queue_.push_back(child);
-      }
-    }
-    steps_ += 3 * queue_.size();
   }
 
   std::vector<Arc> arcs_;
-  Index real_arcs_;
   std::vector<Node> nodes_;
-  std::vector<Whole> potential_;
-  std::vector<Index> queue_;
+  std::vector<Index> path_;
+  Index version_ = 1;
   Index cursor_ = 0;
   std::size_t steps_ = 0;
 };
@@ -227,7 +221,7 @@ std::optional<Basis> network_basis(const LinearProgram& program, Budget& budget)
   for (const double each : supply) whole_supply.push_back(std::llround(each * per_volume));
 
   NetworkSimplex simplex(std::move(arcs), whole_supply, Whole{1} << 59);
-  if (!simplex.run(budget)) return std::nullopt;
+  if (!simplex.run(0, static_cast<Index>(columns), budget)) return std::nullopt;
 
   Basis basis(columns + program.rows.size(), Standing::kBasic);
   for (std::size_t a = 0; a < simplex.arcs().size(); ++a) {

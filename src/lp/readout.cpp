@@ -43,7 +43,7 @@ Schedule Formulation::schedule(const LpSolution& solution) const {
 std::vector<Series> Formulation::storages(const LpSolution& solution) const {
   std::vector<Series> storages(system_.size());
   for (std::size_t i = 0; i < storage_.size(); ++i) {
-    storages[i % system_.size()].push_back(total(storage_[i], solution));
+    storages[i / system_.periods()].push_back(total(storage_[i], solution));
   }
   return storages;
 }
@@ -51,7 +51,7 @@ std::vector<Series> Formulation::storages(const LpSolution& solution) const {
 std::vector<Series> Formulation::water_values(const LpSolution& solution) const {
   std::vector<Series> values(system_.size());
   for (std::size_t i = 0; i < storage_.size(); ++i) {
-    values[i % system_.size()].push_back(solution.duals[i]);
+    values[i / system_.periods()].push_back(solution.duals[i]);
   }
   return values;
 }
@@ -90,7 +90,7 @@ LinearProgram Formulation::least_spill(const LpSolution& optimum) const {
   }
   std::ranges::fill(program.cost, 0);
   for (std::size_t i = 0; i < spill_.size(); ++i) {
-    const std::size_t periods_left = system_.periods() - i / system_.size();
+    const std::size_t periods_left = system_.periods() - i % system_.periods();
     if (spill_[i].count > 0) program.cost[spill_[i].first] = -static_cast<double>(periods_left);
   }
   return program;

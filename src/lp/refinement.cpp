@@ -8,7 +8,10 @@
 #include "lp/formulation.hpp"
 
 namespace gsa_res {
-double envd(const char* n, double d);
+double envd(const char* n, double d) {
+  const char* v = std::getenv(n);
+  return v ? std::atof(v) : d;
+}
 namespace {
 
 constexpr double kLeastTrust = 1e-7;
@@ -55,11 +58,14 @@ Solution refine(const System& system, Solution best, const RefinementOptions& op
       fprintf(stderr, "step %zu obj %.10g promised %.3g gained %.3g trust %.3g\n", step,
               best.objective(), promised, gained, focus.trust);
 
-    if (gained < envd("RATIO", 0.25) * promised) focus.trust *= gained > 0 ? 0.6 : 0.4;
+    if (gained < envd("RATIO", 0.25) * promised)
+      focus.trust *= gained > 0 ? 0.6 : 0.4;
+    else if (gained < envd("STALL", 1e-3) * focus.trust * std::abs(best.objective()))
+      focus.trust *= envd("DECAY", 0.5);
     const Terms& terms = best.simulation.terms;
     const double size = std::abs(terms.benefit) + std::abs(terms.energy) + terms.shortage;
     // Twice, since the first time may be the fault of pieces that are too coarse.
-    settled = promised <= kSettled * size ? settled + 1 : 0;
+    settled = promised <= kSettled * size && focus.trust < envd("FINE", 1e-2) ? settled + 1 : 0;
     if (settled == 2 || focus.trust < kLeastTrust) break;
   }
   return best;

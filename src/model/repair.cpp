@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "gsa_res/model/physics.hpp"
 
@@ -13,14 +14,17 @@ namespace {
 constexpr int kMostSweeps = 60;
 constexpr double kOvershoot = 0.1;
 
+constexpr std::size_t kNodesBetweenHalts = 1'000'000;
+
 // Shares of System::tolerance: the violation that is worth mending, and the most that may remain.
 constexpr double kWorthMending = 0.01;
 constexpr double kMayRemain = 0.4;
 
 }  // namespace
 
-Repairer::Repairer(const System& system)
+Repairer::Repairer(const System& system, std::function<bool()> halt)
     : system_(system),
+      halt_(std::move(halt)),
       crumb_(kUnlimited),
       zero_(system.periods(), 0),
       unlimited_(system.periods(), kUnlimited),
@@ -59,10 +63,12 @@ Repairer::Repairer(const System& system)
 
 bool Repairer::repair(Schedule& schedule, std::vector<Impasse>* impasses) {
   bind(schedule);
+  halted_ = false;
+  nodes_searched_ = 0;
   for (int round = 0; round < kMostSweeps; ++round) {
     moved_ = false;
     const bool mended = sweep(impasses);
-    if (!evaporates_ || !moved_) return mended;
+    if (!evaporates_ || !moved_ || halted_) return mended;
   }
   return false;
 }
@@ -92,6 +98,7 @@ bool Repairer::sweep(std::vector<Impasse>* impasses) {
       if (storage >= low_[k][t] && storage <= high_[k][t]) continue;
       const Node node{static_cast<std::uint32_t>(k), t};
       const double surplus = mend(node);
+      if (halted_) return false;
       if (std::abs(surplus) <= kMayRemain * system_.tolerance(k)) continue;
       // Evaporation that is out of date may be all that stands in the way.
       if (impasses == nullptr && !(evaporates_ && moved_)) return false;
@@ -134,7 +141,11 @@ double Repairer::mend(Node node) {
   while (excess() > crumb_) {
     const double before = storage;
     storage -= sign * push(node, sign, excess() + extra);
-    if (storage == before) break;
+    if ((nodes_searched_ += reached_.size()) > kNodesBetweenHalts) {
+      nodes_searched_ = 0;
+      halted_ = halt_ && halt_();
+    }
+    if (storage == before || halted_) break;
     moved_ =
         moved_ || std::abs(storage - before) > kWorthMending * system_.tolerance(node.reservoir);
   }

@@ -71,6 +71,7 @@ void Job::run_programs() {
 
 void Job::run_searches(const SearchMethod& search) {
   DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned};
+  decoding.halt = [&] { return monitor_.halted(); };
   if (const auto& known = groundwork_.feasibility.solution) decoding.fallback = known->schedule;
   const ReservoirProblem problem(system_, std::move(decoding));
   const std::vector<float> start =

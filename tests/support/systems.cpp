@@ -2,16 +2,16 @@
 
 #include <algorithm>
 #include <array>
-#include <random>
 
 #include "gsa_res/model/physics.hpp"
+#include "support/dice.hpp"
 
 namespace gsa_res::test {
 namespace {
 
-class Builder {
+class Builder : Dice {
  public:
-  Builder(std::uint64_t seed, const NetworkRecipe& recipe) : engine_(seed), recipe_(recipe) {}
+  Builder(std::uint64_t seed, const NetworkRecipe& recipe) : Dice(seed), recipe_(recipe) {}
 
   RandomNetwork build() {
     SystemSpec spec{.name = "random", .periods = recipe_.periods};
@@ -24,10 +24,6 @@ class Builder {
   }
 
  private:
-  double uniform(double low, double high) {
-    return low + (high - low) * static_cast<double>(engine_() >> 11) * 0x1p-53;
-  }
-  bool chance(double p) { return uniform(0, 1) < p; }
   Series series(double low, double high) {
     Series values(recipe_.periods);
     for (double& value : values) value = uniform(low, high);
@@ -38,8 +34,8 @@ class Builder {
     const double unit = recipe_.unit;
     Outlet result{.name = "D" + std::to_string(o), .benefit = series(-0.3, 3)};
     if (k + 1 < recipe_.reservoirs && chance(o == 0 ? 0.9 : 0.4)) {
-      result.to = k + 1 + engine_() % std::min<std::size_t>(3, recipe_.reservoirs - k - 1);
-      if (recipe_.plumbing && chance(0.3)) result.delay = 1 + engine_() % 2;
+      result.to = k + 1 + below(std::min<std::size_t>(3, recipe_.reservoirs - k - 1));
+      if (recipe_.plumbing && chance(0.3)) result.delay = 1 + below(2);
       for (std::size_t t = 0; t < result.delay; ++t) {
         result.in_transit.push_back(uniform(0, 2) * unit);
       }
@@ -74,7 +70,7 @@ class Builder {
     r.spill = recipe_.plumbing && chance(0.3);
     if (!r.junction) r.storage.initial = uniform(2, 10) * unit;
     if (recipe_.physics && !r.junction && chance(0.8)) add_physics(r);
-    const std::size_t outlets = recipe_.plumbing && chance(0.4) ? 2 + engine_() % 2 : 1;
+    const std::size_t outlets = recipe_.plumbing && chance(0.4) ? 2 + below(2) : 1;
     for (std::size_t o = 0; o < outlets; ++o) r.outlets.push_back(outlet(k, o, !r.level.empty()));
 
     const Series stored = operate(k, r, flows);
@@ -116,15 +112,14 @@ class Builder {
   void surround(const Series& values, Series& min, Series& max) {
     const auto [least, most] = std::ranges::minmax(values);
     const bool steady = chance(0.5);
-    const double below = std::max(0.0, 1 - recipe_.slack * uniform(0, 2));
+    const double under = std::max(0.0, 1 - recipe_.slack * uniform(0, 2));
     const double above = 1 + recipe_.slack * uniform(0, 2);
     for (const double value : values) {
-      min.push_back((steady ? least : value) * below);
+      min.push_back((steady ? least : value) * under);
       max.push_back((steady ? most : value) * above);
     }
   }
 
-  std::mt19937_64 engine_;
   NetworkRecipe recipe_;
   std::vector<Series> arriving_;
 };

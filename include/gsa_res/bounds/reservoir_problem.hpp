@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -17,6 +18,7 @@ struct DecodingOptions {
   bool even_ranges = false;  // every variable spans -1 to 1, whatever its volume
   // A feasible schedule. With evaporation a repair can fail, and then the agent takes this.
   std::optional<Schedule> fallback;
+  std::function<bool()> halt;  // true cuts a long repair short; any thread may ask
 };
 
 // A system as a problem for the search. It has a coordinate for each outlet and period, outlet

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "gsa_res/model/conflict.hpp"
@@ -27,7 +28,8 @@ struct Impasse {
 // Serves one thread, and allocates only when it is made or asked for impasses.
 class Repairer {
  public:
-  explicit Repairer(const System& system);
+  // A long repair asks `halt` now and then, and fails if that says so.
+  explicit Repairer(const System& system, std::function<bool()> halt = {});
 
   // Returns whether `schedule` is now feasible. With `impasses`, it adds or removes water where it
   // gets stuck and goes on, and lists the first place for each separate group of reservoirs.
@@ -76,6 +78,9 @@ class Repairer {
   void record(Node node, double surplus, std::vector<Impasse>& impasses);
 
   const System& system_;
+  std::function<bool()> halt_;
+  std::size_t nodes_searched_ = 0;  // in this repair, since `halt_` was last asked
+  bool halted_ = false;
   bool evaporates_ = false;
   double crumb_ = 0;  // room of less than this is rounding
   Series zero_;

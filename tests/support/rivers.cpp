@@ -1,0 +1,71 @@
+#include "support/rivers.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "support/dice.hpp"
+
+namespace gsa_res::test {
+namespace {
+
+Series seasonal(Dice& dice, const RiverRecipe& recipe, double mean, double swing, double phase,
+                double noise) {
+  Series values;
+  double drift = 0;
+  for (std::size_t t = 0; t < recipe.periods; ++t) {
+    drift = 0.7 * drift + dice.uniform(-0.7, 0.7);
+    const double year =
+        static_cast<double>(t) / static_cast<double>(std::max<std::size_t>(1, recipe.season));
+    const double wave =
+        recipe.season > 0 ? std::sin(2 * std::numbers::pi * (year + phase)) : std::tanh(drift);
+    values.push_back(mean * (1 + swing * wave) * (1 + noise * dice.uniform(-1, 1)));
+  }
+  return values;
+}
+
+}  // namespace
+
+// The limits are set around a plain rule of operation, which therefore is feasible.
+System random_river(std::uint64_t seed, const RiverRecipe& recipe) {
+  Dice dice(seed);
+  SystemSpec spec{.name = "river", .periods = recipe.periods};
+  std::vector<Series> arriving(recipe.reservoirs, Series(recipe.periods, 0));
+  for (std::size_t k = 0; k < recipe.reservoirs; ++k) {
+    const bool headwater = arriving[k][0] == 0;
+    Reservoir& r = spec.reservoirs.emplace_back(Reservoir{.name = "R" + std::to_string(k + 1)});
+    r.inflow = seasonal(dice, recipe, dice.uniform(1, 3) * (headwater ? 1 : 0.2), 0.7,
+                        dice.uniform(0, 0.1), 0.4);
+    Series water = r.inflow;
+    for (std::size_t t = 0; t < recipe.periods; ++t) water[t] += arriving[k][t];
+    const double mean =
+        std::accumulate(water.begin(), water.end(), 0.0) / static_cast<double>(recipe.periods);
+    const bool tight = recipe.tight && !headwater;
+    const double capacity = mean * (tight ? dice.uniform(0.5, 1.5) : dice.uniform(3, 8));
+    r.storage = {0.5 * capacity, Series(recipe.periods, 0.1 * capacity),
+                 Series(recipe.periods, capacity)};
+
+    Series flows;
+    double storage = r.storage.initial;
+    for (std::size_t t = 0; t < recipe.periods; ++t) {
+      storage += water[t];
+      flows.push_back(std::clamp(mean, storage - capacity, storage - 0.1 * capacity));
+      storage -= flows.back();
+    }
+    r.storage.final = FinalStorage{storage, dice.chance(0.5)};
+    const auto [least, most] = std::ranges::minmax(flows);
+    Outlet& release = r.outlets.emplace_back();
+    release.min.assign(recipe.periods, std::min(least, mean * (recipe.tight ? 0.55 : 0.05)));
+    release.max.assign(recipe.periods, std::max(most, mean * (tight ? dice.uniform(1.1, 1.5)
+                                                                    : dice.uniform(1.7, 2.6))));
+    release.benefit =
+        seasonal(dice, recipe, dice.uniform(1, 3), 0.4, dice.uniform(0, 1), dice.uniform(0.1, 0.3));
+    if (k + 1 == recipe.reservoirs) break;
+    release.to = k + 1 + dice.below(std::min<std::size_t>(5, recipe.reservoirs - k - 1));
+    for (std::size_t t = 0; t < recipe.periods; ++t) arriving[*release.to][t] += flows[t];
+  }
+  return System(spec);
+}
+
+}  // namespace gsa_res::test

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+
+#include "gsa_res/model/system.hpp"
+
+namespace gsa_res::test {
+
+struct RiverRecipe {
+  std::size_t reservoirs = 10;
+  std::size_t periods = 120;
+  std::size_t season = 12;  // periods in a year; 0 for a river without seasons
+  bool tight = false;       // little storage and narrow releases below the headwaters
+};
+
+// A feasible linear system on a random tree, with seasonal and noisy inflows and benefits.
+System random_river(std::uint64_t seed, const RiverRecipe& recipe);
+
+}  // namespace gsa_res::test

@@ -10,13 +10,17 @@
 namespace gsa_res {
 namespace {
 
-double envd(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
+double envd(const char* n, double d) {
+  const char* v = std::getenv(n);
+  return v ? std::atof(v) : d;
+}
 
 // Eq. 5 divides by the limit, which may be zero or next to it.
 PenaltyWeights weigh(Interval limits, double size) {
   static const double share = envd("PSHARE", 0.1);
   const double least = share * size;
-  return {1 / std::max(limits.low, least), 1 / std::max(std::min(limits.high, kMaxMagnitude), least)};
+  return {1 / std::max(limits.low, least),
+          1 / std::max(std::min(limits.high, kMaxMagnitude), least)};
 }
 
 // The release that earns most when the spill can take any water beyond it. Its value is concave,
@@ -109,7 +113,8 @@ ReservoirPlan plan_reservoir(const System& system, std::size_t k, Form form, con
     plan.has_terms = plan.has_terms || outlet.demand || outlet.hydropower;
     OutletPlan& each = plan.outlets.emplace_back(OutletPlan{.outlet = &outlet});
     for (std::size_t t = 0; t < system.periods(); ++t) {
-      each.periods.push_back({.limits = {outlet.min[t], outlet.max[t]}, .benefit = outlet.benefit[t]});
+      each.periods.push_back(
+          {.limits = {outlet.min[t], outlet.max[t]}, .benefit = outlet.benefit[t]});
       each.extras.push_back(extras_of(system, plan, reach, o, t));
       each.weights.push_back(weigh(each.periods[t].limits, system.scale(k)));
     }
@@ -129,7 +134,8 @@ void number_rows(const System& system, Plan& plan) {
       const ReservoirPlan& from = *by_index[id.reservoir];
       const std::size_t delay = system[id].delay;
       reservoir.feeds.push_back({from.outlets[id.outlet].number, delay});
-      if (id.outlet == 0 && from.reservoir->spill) reservoir.feeds.push_back({from.spill_row, delay});
+      if (id.outlet == 0 && from.reservoir->spill)
+        reservoir.feeds.push_back({from.spill_row, delay});
     }
   }
 }

@@ -54,7 +54,7 @@ struct ReservoirPlan {
   const Reservoir* reservoir = nullptr;
   const double* fixed_inflow = nullptr;
   bool by_storage = false;
-  bool plain = false;     // one outlet, no spill, no evaporation
+  bool plain = false;      // one outlet, no spill, no evaporation
   bool has_terms = false;  // a demand or a plant
   double tolerance = 0;
   std::size_t spill_row = 0;

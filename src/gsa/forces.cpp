@@ -118,11 +118,14 @@ class Tile {
           hn::Max(hn::MulAdd(hn::Load(kF, pull), hn::Set(kF, -2.0F), both),
                   hn::MulAdd(both, hn::Set(kF, kDistanceNoise), hn::Set(kF, kLeastSquare)));
       const Vec strength = hn::Mul(draw(key, salt[other.agent]), hn::Set(kF, g * other.mass));
-      Vec weight = r_power == 1 ? hn::Div(strength, hn::Sqrt(square))
-                                : hn::Mul(strength, hn::Exp(kF, hn::Mul(hn::Set(kF, -0.5F * r_power),
-                                                                        hn::Log(kF, square))));
+      Vec weight =
+          r_power == 1
+              ? hn::Div(strength, hn::Sqrt(square))
+              : hn::Mul(strength,
+                        hn::Exp(kF, hn::Mul(hn::Set(kF, -0.5F * r_power), hn::Log(kF, square))));
       weight = hn::Min(weight, hn::Set(kF, 1e25F));  // so that no sum overflows
-      weight = hn::IfThenZeroElse(hn::RebindMask(kF, hn::Eq(self, hn::Set(kW, other.agent))), weight);
+      weight =
+          hn::IfThenZeroElse(hn::RebindMask(kF, hn::Eq(self, hn::Set(kW, other.agent))), weight);
       hn::Store(weight, kF, pull);
       total = hn::Add(total, weight);
       pull += kLanes;

@@ -43,8 +43,8 @@ class Search {
 
       swarm_.weigh(fitness_, attractor_count(progress));
       swarm_.rekey();
-      const auto g = static_cast<float>(
-          std::min(1e30, options_.g0 * std::exp(-options_.alpha * progress)));
+      const auto g =
+          static_cast<float>(std::min(1e30, options_.g0 * std::exp(-options_.alpha * progress)));
       team_.run([&](std::size_t member) { centre_blocks(swarm_, share(member)); });
       team_.run([&](std::size_t member) {
         move(member, g);

@@ -73,8 +73,9 @@ void Swarm::weigh(std::span<const double> fitness, std::size_t count) {
 
   attractor_count = 0;
   for (std::size_t i = 0; i < agents; ++i) {
-    attractors[attractor_count] = {static_cast<std::uint32_t>(i),
-                                   static_cast<float>((fitness[i] - worst) * per_fitness + on_a_tie)};
+    attractors[attractor_count] = {
+        static_cast<std::uint32_t>(i),
+        static_cast<float>((fitness[i] - worst) * per_fitness + on_a_tie)};
     attractor_count += static_cast<std::size_t>(fitness[i] > lightest);
     if (fitness[i] == lightest && ties-- > 0) ++attractor_count;
   }

@@ -62,7 +62,7 @@ struct Swarm {
   std::vector<Attractor> attractors;  // by agent; massless past attractor_count
   std::size_t attractor_count = 0;
   std::vector<std::uint32_t> places;  // of each attractor's first float in `offset`
-  std::vector<Lanes<float>> pull;  // scratch: for each block, an element for each attractor
+  std::vector<Lanes<float>> pull;     // scratch: for each block, an element for each attractor
 
   KeySource keys;
   std::vector<Lanes<std::uint32_t>> pull_key;     // one element a block

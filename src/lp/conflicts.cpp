@@ -22,7 +22,8 @@ std::string describe(const System& system, const BindingLimit& limit) {
   if (limit.first == limit.last) {
     return fmt::format("{} of \"{}\" in period {}", what, name, limit.first + 1);
   }
-  return fmt::format("{} of \"{}\" in periods {} to {}", what, name, limit.first + 1, limit.last + 1);
+  return fmt::format("{} of \"{}\" in periods {} to {}", what, name, limit.first + 1,
+                     limit.last + 1);
 }
 
 }  // namespace
@@ -34,11 +35,11 @@ Conflict explain(const System& system, Impasse impasse) {
   const std::string volume = fmt::format("{:.7g}{}{}", amount, unit.empty() ? "" : " ", unit);
   const std::vector<BindingLimit>& limits = impasse.limits;
 
-  std::string message = fmt::format(
-      "\"{}\" {} in period {}, whatever the schedule. In conflict: ",
-      system[impasse.reservoir].name,
-      too_much ? fmt::format("has {} too much water", volume) : "is short by " + volume,
-      period_name(system, impasse.period));
+  std::string message =
+      fmt::format("\"{}\" {} in period {}, whatever the schedule. In conflict: ",
+                  system[impasse.reservoir].name,
+                  too_much ? fmt::format("has {} too much water", volume) : "is short by " + volume,
+                  period_name(system, impasse.period));
   for (std::size_t i = 0; i < std::min(limits.size(), kLimitsInMessage); ++i) {
     message += (i > 0 ? "; " : "") + describe(system, limits[i]);
   }

@@ -14,7 +14,8 @@ constexpr int kLocalRounds = 16;
 
 bool evaporation_varies(const System& system) {
   return std::ranges::any_of(system.reservoirs(), [](const Reservoir& reservoir) {
-    return !reservoir.evaporation.empty() && reservoir.area.value.front() != reservoir.area.value.back();
+    return !reservoir.evaporation.empty() &&
+           reservoir.area.value.front() != reservoir.area.value.back();
   });
 }
 

@@ -5,7 +5,10 @@
 #include <cstdlib>
 
 namespace gsa_res {
-double envd(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; }
+double envd(const char* n, double d) {
+  const char* v = std::getenv(n);
+  return v ? std::atof(v) : d;
+}
 
 Focus::Focus(const System& system, const std::vector<Reach>& reach)
     : flow(zero_schedule(system)),
@@ -34,7 +37,8 @@ void Focus::place(const Schedule& schedule, const std::vector<Series>& storages)
 }
 
 void Focus::follow(const Schedule& schedule, const std::vector<Series>& storages) {
-  static const double kShrink = envd("SHRINK", 0.5), kGrow = envd("GROW", 1.2), kPiece = envd("PIECE", 0.4);
+  static const double kShrink = envd("SHRINK", 0.5), kGrow = envd("GROW", 1.2),
+                      kPiece = envd("PIECE", 0.4);
   for (std::size_t k = 0; k < flow.size(); ++k) {
     for (std::size_t t = 0; t < storage[k].size(); ++t) {
       for (std::size_t o = 0; o < flow[k].outlets.size(); ++o) {

@@ -84,7 +84,8 @@ Formulation::Formulation(const System& system, const std::vector<Reach>& reach, 
       if (system[k].spill) spill_[row(k, t)] = add_flow({k, 0}, t, any);
       if (scored_) continue;
       for (const double sign : {-1.0, 1.0}) {
-        add_entries(add_pieces(std::array{0.0, any[1] + reach[k].storage[t + 1].high}), row(k, t), sign);
+        add_entries(add_pieces(std::array{0.0, any[1] + reach[k].storage[t + 1].high}), row(k, t),
+                    sign);
         program_.cost.back() = -1;
       }
     }
@@ -113,7 +114,8 @@ void Formulation::add_to_inflow(std::size_t row, double volume) {
 
 Interval Formulation::span_of(Pieces pieces) const {
   Interval span{program_.columns[pieces.first].low, 0};
-  for (std::size_t i = 0; i < pieces.count; ++i) span.high += program_.columns[pieces.first + i].high;
+  for (std::size_t i = 0; i < pieces.count; ++i)
+    span.high += program_.columns[pieces.first + i].high;
   return span;
 }
 

@@ -102,8 +102,8 @@ class Formulation {
   bool relaxed_;
   bool scored_;
   LinearProgram program_;
-  std::vector<Pieces> storage_;                        // by row
-  std::vector<Pieces> spill_;                          // by row; no pieces without a spill
+  std::vector<Pieces> storage_;                         // by row
+  std::vector<Pieces> spill_;                           // by row; no pieces without a spill
   std::vector<std::vector<std::vector<Pieces>>> flow_;  // by reservoir, outlet and period
   std::vector<Square> squares_;
 };

@@ -5,19 +5,19 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
+#include <chrono>
 #include <cmath>
+#include <cstdio>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
-#include <cstdio>
-#include <chrono>
 
 #include "lp/network_simplex.hpp"
 
 namespace gsa_res {
 namespace {
 
-constexpr double kWorkPerEntry = 150;     // to build, load and factorize
+constexpr double kWorkPerEntry = 150;  // to build, load and factorize
 constexpr double kWorkPerPivotRow = 8;
 
 // Clp's tolerances are absolute, 1e-7 by default. At these sizes they are 1e-10 of the unit and
@@ -80,12 +80,11 @@ void load(ClpSimplex& model, const LinearProgram& program, double volume, double
   };
   std::vector<double> costs = program.cost;
   for (double& cost : costs) cost /= -value;
-  model.loadProblem(static_cast<int>(program.columns.size()), static_cast<int>(program.rows.size()),
-                    starts.data(), rows.data(), values.data(),
-                    ends(program.columns, &Interval::low).data(),
-                    ends(program.columns, &Interval::high).data(), costs.data(),
-                    ends(program.rows, &Interval::low).data(),
-                    ends(program.rows, &Interval::high).data());
+  model.loadProblem(
+      static_cast<int>(program.columns.size()), static_cast<int>(program.rows.size()),
+      starts.data(), rows.data(), values.data(), ends(program.columns, &Interval::low).data(),
+      ends(program.columns, &Interval::high).data(), costs.data(),
+      ends(program.rows, &Interval::low).data(), ends(program.rows, &Interval::high).data());
 }
 
 // Clp numbers the columns and then the rows in one sequence, as Basis does.
@@ -94,7 +93,8 @@ void set_basis(ClpSimplex& model, const Basis& basis) {
   for (std::size_t i = 0; i < basis.size(); ++i) {
     const ClpSimplex::Status at_limit =
         basis[i] == Standing::kAtHigh ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
-    model.setStatus(static_cast<int>(i), basis[i] == Standing::kBasic ? ClpSimplex::basic : at_limit);
+    model.setStatus(static_cast<int>(i),
+                    basis[i] == Standing::kBasic ? ClpSimplex::basic : at_limit);
   }
 }
 
@@ -141,10 +141,17 @@ std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start
     set_basis(model, *basis);
     const BudgetWatch watch(budget, kWorkPerPivotRow * static_cast<double>(program.rows.size()));
     model.passInEventHandler(&watch);
-    if (getenv("PRIMAL")) model.primal(); else
-    model.dual();
+    if (getenv("PRIMAL"))
+      model.primal();
+    else
+      model.dual();
     if (!model.isProvenOptimal() && budget.spend(0)) model.primal();
-    if (getenv("LPLOG")) fprintf(stderr, "lp %zu x %zu: ns %.3f clp %.3f, %d pivots status %d work %g\n", program.rows.size(), program.columns.size(), std::chrono::duration<double>(t1-t0).count(), std::chrono::duration<double>(std::chrono::steady_clock::now()-t1).count(), model.numberIterations(), model.status(), budget.work);
+    if (getenv("LPLOG"))
+      fprintf(stderr, "lp %zu x %zu: ns %.3f clp %.3f, %d pivots status %d work %g\n",
+              program.rows.size(), program.columns.size(),
+              std::chrono::duration<double>(t1 - t0).count(),
+              std::chrono::duration<double>(std::chrono::steady_clock::now() - t1).count(),
+              model.numberIterations(), model.status(), budget.work);
     if (!model.isProvenOptimal()) return std::nullopt;
     return unload(model, program, volume, value);
   } catch (const CoinError& error) {

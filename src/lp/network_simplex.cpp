@@ -47,8 +47,8 @@ class NetworkSimplex {
       attach(v, root, static_cast<Index>(arcs_.size()));
       nodes_[v].depth = 1;
       potential_[v] = source ? -prohibitive : prohibitive;
-      arcs_.push_back({source ? v : root, source ? root : v, prohibitive, INT64_MAX,
-                       std::abs(supply[v]), 0});
+      arcs_.push_back(
+          {source ? v : root, source ? root : v, prohibitive, INT64_MAX, std::abs(supply[v]), 0});
     }
   }
 
@@ -70,7 +70,8 @@ class NetworkSimplex {
 
   // The most promising arc of the next stretch that has any.
   Index price() {
-    static const Index kStretch = getenv("STRETCH") ? static_cast<Index>(atoi(getenv("STRETCH"))) : 64;
+    static const Index kStretch =
+        getenv("STRETCH") ? static_cast<Index>(atoi(getenv("STRETCH"))) : 64;
     Index best = kNone;
     Whole most = 0;
     for (Index seen = 0; seen < real_arcs_ && best == kNone;) {

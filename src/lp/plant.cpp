@@ -17,8 +17,8 @@ std::vector<Formulation::Plane> Formulation::relaxed_planes(OutletId id, std::si
   const Outlet& outlet = system_[id];
   const Hydropower& plant = *outlet.hydropower;
   const Curve& level = system_[id.reservoir].level;
-  const Interval flow{outlet.min[t], std::clamp(reach_[id.reservoir].most_outflow[t],
-                                                outlet.min[t], outlet.max[t])};
+  const Interval flow{outlet.min[t], std::clamp(reach_[id.reservoir].most_outflow[t], outlet.min[t],
+                                                outlet.max[t])};
   const Interval levels{level.at(start.span.low) + level.at(end.span.low),
                         level.at(start.span.high) + level.at(end.span.high)};
   const Interval fall{head(plant, levels.low, 0), head(plant, levels.high, 0)};
@@ -33,7 +33,8 @@ std::vector<Formulation::Plane> Formulation::relaxed_planes(OutletId id, std::si
   if (fall.high > fall.low) {
     // Head is at most its chord over the levels, which also covers a head that stops at zero.
     const double slope = (fall.high - fall.low) / (levels.high - levels.low);
-    const double offset = fall.low + slope * (start.level.error.high + end.level.error.high - levels.low);
+    const double offset =
+        fall.low + slope * (start.level.error.high + end.level.error.high - levels.low);
     const auto through = [&](double corner_fall, double corner_flow) {
       return Plane{rate * corner_flow * (offset - corner_fall), rate * corner_flow * slope,
                    rate * corner_fall};
@@ -92,8 +93,8 @@ void Formulation::add_plant(OutletId id, std::size_t t, const StorageTerms& star
       relaxed_ ? relaxed_planes(id, t, start, end) : local_planes(id, t);
   const Plane& first = planes.front();
   program_.constant += price * expand(first, [&](std::size_t column, double coefficient) {
-    program_.cost[column] += price * coefficient;
-  });
+                         program_.cost[column] += price * coefficient;
+                       });
   if (planes.size() == 1) return;
 
   const Pieces excess = add_pieces(std::array{0.0, 0.0});

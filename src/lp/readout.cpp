@@ -69,7 +69,8 @@ double Formulation::bound(std::vector<double> duals) const {
     sum += most_of(reduced[square.flow.first] + square.first_slope, span, *square.demand,
                    square.period);
     sum -= square.first_slope * span.low - shortage_cost(*square.demand, square.period, span.low);
-    std::fill_n(reduced.begin() + static_cast<std::ptrdiff_t>(square.flow.first), square.flow.count, 0);
+    std::fill_n(reduced.begin() + static_cast<std::ptrdiff_t>(square.flow.first), square.flow.count,
+                0);
   }
   for (std::size_t j = 0; j < reduced.size(); ++j) sum += most_of(reduced[j], program_.columns[j]);
   return static_cast<double>(sum);

@@ -23,8 +23,8 @@ std::vector<Series> storages_of(const Solution& solution) {
 
 Solution refine(const System& system, Solution best, const RefinementOptions& options,
                 Budget& budget) {
-// The promised gain, relative to the objective's terms, below which the climb is over.
-static const double kSettled = envd("SETTLED", 1e-7);
+  // The promised gain, relative to the objective's terms, below which the climb is over.
+  static const double kSettled = envd("SETTLED", 1e-7);
   const std::vector<Reach> reach = find_reach(system);
   Focus focus(system, reach);
   focus.place(best.schedule, storages_of(best));
@@ -51,7 +51,9 @@ static const double kSettled = envd("SETTLED", 1e-7);
     }
     best.water_value = formulation.water_values(*optimum);
     if (options.observer) options.observer(best.objective());
-    if (getenv("LPLOG")) fprintf(stderr, "step %zu obj %.10g promised %.3g gained %.3g trust %.3g\n", step, best.objective(), promised, gained, focus.trust);
+    if (getenv("LPLOG"))
+      fprintf(stderr, "step %zu obj %.10g promised %.3g gained %.3g trust %.3g\n", step,
+              best.objective(), promised, gained, focus.trust);
 
     if (gained < envd("RATIO", 0.25) * promised) focus.trust *= gained > 0 ? 0.6 : 0.4;
     const Terms& terms = best.simulation.terms;

@@ -72,7 +72,8 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
     formulation.emplace(std::move(next));
     optimum = std::move(solution);
     rounding = noise(formulation->program(), *optimum);
-    const double bound = std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum->duals));
+    const double bound =
+        std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum->duals));
     result.bound = bound;
     const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
     if (getenv("LPLOG")) fprintf(stderr, "bound %.10g lp %.10g\n", bound, optimum->objective);
@@ -87,7 +88,8 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   result.solution = verified_optimum(system, *formulation, *optimum, budget);
   if (!result.solution) return result;
   const double objective = result.solution->objective();
-  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0) result.bound = objective;
+  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0)
+    result.bound = objective;
   result.proved = *result.bound - objective <= kProvedGap * std::abs(*result.bound) + rounding;
   return result;
 }

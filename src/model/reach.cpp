@@ -63,8 +63,8 @@ std::vector<Reach> find_reach(const System& system) {
                            std::min(all_water[t], kept.high + inflow + arriving[k][t].high)};
       const Interval out = outflow_limits(reservoir, t);
       Interval end = system.storage_limits(k, t);
-      const double miss = std::max({end.low - (water.high - out.low),
-                                    water.low - out.high - end.high, end.low - end.high});
+      const double miss = std::max(
+          {end.low - (water.high - out.low), water.low - out.high - end.high, end.low - end.high});
       reach[k].hopeless = reach[k].hopeless || miss > system.tolerance(k);
       end.high = std::max(end.low, std::min(end.high, water.high - out.low));
       end.low = std::clamp(water.low - out.high, end.low, end.high);

@@ -135,7 +135,8 @@ double Repairer::mend(Node node) {
     const double before = storage;
     storage -= sign * push(node, sign, excess() + extra);
     if (storage == before) break;
-    moved_ = moved_ || std::abs(storage - before) > kWorthMending * system_.tolerance(node.reservoir);
+    moved_ =
+        moved_ || std::abs(storage - before) > kWorthMending * system_.tolerance(node.reservoir);
   }
   return sign * excess();
 }

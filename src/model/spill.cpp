@@ -14,7 +14,8 @@ constexpr std::size_t kMostNodesTried = 2'000'000;
 
 bool spills_early(const System& system, const Solution& solution, std::size_t k) {
   for (std::size_t t = 0; t < system.periods(); ++t) {
-    const double room = system.storage_limits(k, t).high - solution.simulation.reservoirs[k].storage[t];
+    const double room =
+        system.storage_limits(k, t).high - solution.simulation.reservoirs[k].storage[t];
     if (std::min(room, solution.schedule[k].spill[t]) > system.tolerance(k)) return true;
   }
   return false;

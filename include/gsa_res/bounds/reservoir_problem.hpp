@@ -13,7 +13,7 @@ struct Plan;
 struct DecodingOptions {
   std::shared_ptr<const BoundStrategy> strategy;
   Form form = Form::kReleases;
-  double penalty = 0;       // the constant in eq. 5
+  double penalty = 0;        // the constant in eq. 5
   bool even_ranges = false;  // every variable spans -1 to 1, whatever its volume
   // A feasible schedule. With evaporation a repair can fail, and then the agent takes this.
   std::optional<Schedule> fallback;

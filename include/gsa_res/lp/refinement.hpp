@@ -17,7 +17,7 @@ struct RefinementOptions {
 };
 
 // Climbs from a feasible solution toward a local optimum. The result is verified and no worse.
-[[nodiscard]] Solution refine(const System& system, Solution start, const RefinementOptions& options,
-                              Budget& budget);
+[[nodiscard]] Solution refine(const System& system, Solution start,
+                              const RefinementOptions& options, Budget& budget);
 
 }  // namespace gsa_res

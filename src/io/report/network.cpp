@@ -24,19 +24,24 @@ constexpr double kLeastZoom = 0.7;  // below this the names are too small, and i
 
 class Drawing {
  public:
-  explicit Drawing(const System& system) : system_(system), places_(place_reservoirs(system)) {
+  // Water flows down the page or, if `sideways`, to the right.
+  Drawing(const System& system, bool sideways)
+      : system_(system), places_(place_reservoirs(system)), sideways_(sideways) {
     std::size_t letters = 0;
     for (const Reservoir& reservoir : system.reservoirs()) {
       letters = std::max(letters, display_width(clipped(reservoir.name, kNameWidth)));
     }
     box_width_ = 18 + 8 * static_cast<double>(std::max<std::size_t>(letters, 3));
-    // Water flows down the page, unless that is too wide and to the right would be narrower.
-    const double downward = size().x;
-    sideways_ = true;
-    sideways_ = downward > kWidePage && size().x < downward;
   }
 
-  [[nodiscard]] std::string svg(const std::vector<bool>& in_conflict) const {
+  [[nodiscard]] Point size() const {
+    const Point last = centre({std::ranges::max(places_, {}, &Place::layer).layer,
+                               std::ranges::max(places_, {}, &Place::lane).lane});
+    return turned({last.x + box_size().x / 2 + kMargin + kExit / 2,
+                   last.y + box_size().y / 2 + kExit + kMargin});
+  }
+
+  [[nodiscard]] std::string svg(std::string_view css, const std::vector<bool>& in_conflict) const {
     std::string links;
     std::string boxes;
     for (std::size_t k = 0; k < system_.size(); ++k) {
@@ -45,12 +50,12 @@ class Drawing {
     }
     const Point whole = size();
     return fmt::format(
-        R"(<svg class="network" viewBox="0 0 {0:.0f} {1:.0f}" )"
+        R"(<svg class="network {6}" viewBox="0 0 {0:.0f} {1:.0f}" )"
         R"(style="min-width:{2:.0f}px;max-width:{3:.0f}px" aria-label="The network">)"
-        R"(<marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="4.5" )"
+        R"(<marker id="tip-{6}" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="4.5" )"
         R"(markerHeight="4.5" orient="auto"><path d="M0 0l8 4l-8 4z"/></marker>)"
-        R"svg(<g marker-end="url(#tip)">{4}</g>{5}</svg>)svg",
-        whole.x, whole.y, kLeastZoom * whole.x, 1.1 * whole.x, links, boxes);
+        R"svg(<g marker-end="url(#tip-{6})">{4}</g>{5}</svg>)svg",
+        whole.x, whole.y, kLeastZoom * whole.x, 1.1 * whole.x, links, boxes, css);
   }
 
  private:
@@ -62,13 +67,6 @@ class Drawing {
     const Point box = box_size();
     return {kMargin + box.x / 2 + place.lane * (box.x + (sideways_ ? 10 : 22)),
             kMargin + box.y / 2 + static_cast<double>(place.layer) * (box.y + 36)};
-  }
-
-  [[nodiscard]] Point size() const {
-    const Point last = centre({std::ranges::max(places_, {}, &Place::layer).layer,
-                               std::ranges::max(places_, {}, &Place::lane).lane});
-    return turned({last.x + box_size().x / 2 + kMargin + kExit / 2,
-                   last.y + box_size().y / 2 + kExit + kMargin});
   }
 
   [[nodiscard]] std::string at(Point p) const {
@@ -132,9 +130,22 @@ class Drawing {
 
   const System& system_;
   std::vector<Place> places_;
+  bool sideways_;
   double box_width_ = 0;
-  bool sideways_ = false;
 };
+
+// A phone gets the narrower drawing, and a desk the lower one if both fit.
+std::string drawings(const System& system, const std::vector<bool>& in_conflict) {
+  const Drawing downward(system, false);
+  const Drawing sideways(system, true);
+  const bool down_is_narrower = downward.size().x <= sideways.size().x;
+  const Drawing& narrow = down_is_narrower ? downward : sideways;
+  const Drawing& wide = down_is_narrower ? sideways : downward;
+  if (wide.size().x > kWidePage || wide.size().y >= narrow.size().y) {
+    return narrow.svg("anywhere", in_conflict);
+  }
+  return wide.svg("desk", in_conflict) + narrow.svg("phone", in_conflict);
+}
 
 std::string key_to(const System& system, bool conflicts) {
   bool diversions = false;
@@ -170,8 +181,7 @@ std::string network_html(const System& system, const std::vector<Conflict>& conf
   }
   return element(
       "div", "panel",
-      element("div", "scroll", Drawing(system).svg(in_conflict)) +
-          key_to(system, !conflicts.empty()) +
+      element("div", "scroll", drawings(system, in_conflict)) + key_to(system, !conflicts.empty()) +
           element("details", "",
                   "<summary>Links and limits</summary>" + html_of(network_table(system))));
 }

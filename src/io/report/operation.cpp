@@ -26,36 +26,43 @@ std::string left_out(std::size_t count, std::size_t drawn, std::string_view noun
                             counted(count - drawn, fmt::format("more {}", noun))));
 }
 
+// Two abreast, or three where that fills the rows.
+std::string grid(const std::vector<Chart>& charts) {
+  std::string html;
+  for (const Chart& chart : charts) html += html_of(chart);
+  return element("div", charts.size() % 3 == 0 ? "charts thirds" : "charts", html);
+}
+
 std::string reservoir_charts(const System& system, const Timeline& timeline, std::size_t k,
                              const std::optional<Solution>& solution) {
   const Reservoir& reservoir = system[k];
   const Series none;
-  std::string html;
+  std::vector<Chart> charts;
   if (!reservoir.junction) {
-    html += html_of(timeline.storage(with_unit(system, "Storage"), reservoir.storage,
-                                     solution ? solution->simulation.reservoirs[k].storage : none));
+    charts.push_back(
+        timeline.storage(with_unit(system, "Storage"), reservoir.storage,
+                         solution ? solution->simulation.reservoirs[k].storage : none));
   }
   for (std::size_t o = 0; o < std::min(reservoir.outlets.size(), kMostOutletsDrawn); ++o) {
     const Outlet& outlet = reservoir.outlets[o];
-    html += html_of(
+    charts.push_back(
         timeline.flow(with_unit(system, o == 0 ? "Release" : "Diversion " + outlet.name), "teal",
                       solution ? solution->schedule[k].outlets[o] : none, outlet.min, outlet.max));
   }
   if (!solution) {
-    html += html_of(
+    charts.push_back(
         timeline.flow(with_unit(system, "Local inflow"), "violet", reservoir.inflow, {}, {}));
   } else if (const Series& spill = solution->schedule[k].spill;
              std::ranges::max(spill) > system.tolerance(k)) {
-    html += html_of(timeline.flow(with_unit(system, "Spill"), "violet", spill, {}, {}));
+    charts.push_back(timeline.flow(with_unit(system, "Spill"), "violet", spill, {}, {}));
   }
-  return element("div", "charts", html) +
-         left_out(reservoir.outlets.size(), kMostOutletsDrawn, "diversion");
+  return grid(charts) + left_out(reservoir.outlets.size(), kMostOutletsDrawn, "diversion");
 }
 
 std::string table_over_charts(const Table& table, const std::string& between_html,
-                              const std::string& charts_html) {
+                              const std::vector<Chart>& charts) {
   return element("div", "panel", html_of(table)) + between_html +
-         element("div", "panel charts", charts_html);
+         element("div", "panel", grid(charts));
 }
 
 }  // namespace
@@ -83,12 +90,12 @@ std::string demands_html(const System& system, const Solution& solution,
   const Timeline timeline(system);
   Table table = demand_table(system, performance);
   table.rows.resize(std::min(table.rows.size(), kMostDrawn));
-  std::string charts;
+  std::vector<Chart> charts;
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
     const OutletId id = performance.demands[i].outlet;
-    charts += html_of(timeline.delivery(with_unit(system, outlet_name(system, id)),
-                                        system[id].demand->target,
-                                        solution.schedule[id.reservoir].outlets[id.outlet]));
+    charts.push_back(timeline.delivery(with_unit(system, outlet_name(system, id)),
+                                       system[id].demand->target,
+                                       solution.schedule[id.reservoir].outlets[id.outlet]));
   }
   const std::string meaning = remark(fmt::format(
       "A period fails if it is short by more than {} of its target. Reliability is the share of "
@@ -105,7 +112,7 @@ std::string demands_html(const System& system, const Solution& solution,
 std::string energy_html(const System& system, const Solution& solution) {
   const Timeline timeline(system);
   Table table{{"Plant", "Energy, MWh", "Revenue", "Share of capacity"}};
-  std::string charts;
+  std::vector<Chart> charts;
   std::size_t plants = 0;
   for (std::size_t k = 0; k < system.size(); ++k) {
     for (std::size_t o = 0; o < system[k].outlets.size(); ++o) {
@@ -120,7 +127,7 @@ std::string energy_html(const System& system, const Solution& solution) {
           {name, amount(total),
            amount(std::inner_product(energy.begin(), energy.end(), plant->price.begin(), 0.0)),
            capacity > 0 && capacity < kUnlimited ? percent(total / capacity) : "-"});
-      charts += html_of(timeline.flow(name + ", MWh", "gold", energy, {}, most));
+      charts.push_back(timeline.flow(name + ", MWh", "gold", energy, {}, most));
     }
   }
   if (plants == 0) return {};

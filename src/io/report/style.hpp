@@ -56,12 +56,12 @@ td { border-top: 1px solid var(--rule); }
 td.word { min-width: 6.5em; white-space: normal; }
 .paired tbody tr:nth-child(even) td { padding-top: 0; border: 0; color: var(--soft); }
 summary { color: var(--blue); cursor: pointer; font-size: 14px; }
-.cards, .charts { display: grid; gap: 12px; }
-.cards { margin: 12px 0; }
+.cards { display: grid; gap: 12px; margin: 12px 0; }
 .cards article { margin: 0; }
 .cards.narrow { grid-template-columns: repeat(auto-fit, minmax(min(100%, 480px), 1fr)); }
 .charts { display: flex; flex-wrap: wrap; gap: 6px 18px; }
 figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
+.thirds figure { flex-basis: max(30%, 290px); }
 .narrow figure { flex-basis: max(40%, 210px); }
 .plot { display: block; width: calc(100% - 52px); height: 120px; margin: 12px 8px 22px 44px;
   overflow: visible; }
@@ -87,6 +87,11 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
   list-style: none; }
 .legend svg { margin-right: 6px; vertical-align: -1px; }
 .network { display: block; width: 100%; margin: 0 auto; }
+.network.phone { display: none; }
+@media screen and (max-width: 760px) {
+  .network.desk { display: none; }
+  .network.phone { display: block; }
+}
 .network rect { fill: var(--node); stroke: var(--blue); stroke-width: 1.2; }
 .network .junction rect { fill: var(--card); stroke: var(--edge); }
 .network .conflict rect { stroke: var(--red); stroke-width: 3; }
@@ -104,7 +109,7 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
   h2, h3, section > .remark, section > .legend { break-after: avoid; }
   .cards { display: block; }
   .cards article { margin: 8px 0; padding: 8px 12px; }
-  figure { flex-basis: 40%; }
+  figure, .thirds figure { flex-basis: 40%; }
   table, th { font-size: 11px; }
   .plot { height: 90px; }
   .tall .plot { height: 190px; }

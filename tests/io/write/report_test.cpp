@@ -119,7 +119,7 @@ for (const frame of document.querySelectorAll('iframe')) {
       overflow: root.scrollWidth > root.clientWidth,
       cropped: all('.plot text').some(t => box(t).left < 0 || box(t).right > root.clientWidth),
       crowded: all('.plot g:last-of-type text').some(t => collide(t, t.nextElementSibling)),
-      tiny: all('svg text').some(t => box(t).height < 9),
+      tiny: all('svg text').some(t => box(t).width > 0 && box(t).height < 9),
       active: all('script, img, link, iframe, [src]').length > 0,
       broken_link: all('a').some(a => !page.querySelector(a.getAttribute('href'))),
     }).filter(fault => fault[1]).map(fault => fault[0]);

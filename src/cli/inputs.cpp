@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/schedule_file.hpp"
+#include "io/read/limits.hpp"
 
 namespace gsa_res::cli {
 namespace {
@@ -17,7 +18,7 @@ namespace {
 std::string read_standard_input() {
   std::string bytes;
   std::array<char, 1 << 16> chunk{};
-  while (bytes.size() <= kMaxFileBytes) {
+  while (bytes.size() <= read::kMaxFileBytes) {
     const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stdin);
     if (count == 0) break;
     bytes.append(chunk.data(), count);

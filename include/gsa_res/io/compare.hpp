@@ -16,7 +16,7 @@ namespace gsa_res {
 struct ComparedGroup {
   std::string system;
   std::string fingerprint;
-  Parameters settings;    // without "seed" and "runs"
+  Parameters settings;    // by name; without "seed" and "runs"
   std::string label;      // algorithm and form, then the settings that tell it from its like
   std::vector<Run> runs;  // by seed, each seed once; empty for an infeasible system
   Statistics statistics;

@@ -104,8 +104,7 @@ Comparison compare_results(const std::vector<std::filesystem::path>& paths) {
   using Key = std::tuple<std::string, std::string, std::string, Parameters>;
   std::map<Key, std::vector<const FoundResult*>> members;
   for (const FoundResult& found : findings.results) {
-    Parameters settings = settings_of(found.result.parameters);
-    std::ranges::sort(settings);
+    const Parameters settings = settings_of(found.result.parameters);
     members[{found.result.system, found.result.fingerprint, method_of(settings), settings}]
         .push_back(&found);
   }

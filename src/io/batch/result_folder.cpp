@@ -67,10 +67,9 @@ std::optional<Status> finished_result(const std::filesystem::path& folder, const
   output::recover_folder(folder);
   try {
     const output::StoredResult stored = output::read_stored_result(folder / output::kResultFile);
-    const bool finished = stored.status != Status::kInterrupted &&
-                          stored.fingerprint == fingerprint(system) &&
-                          as_stored(stored.parameters) == as_stored(parameters) &&
-                          output::find_damage(folder).empty();
+    const bool finished =
+        stored.status != Status::kInterrupted && stored.fingerprint == fingerprint(system) &&
+        stored.parameters == as_stored(parameters) && output::find_damage(folder).empty();
     return finished ? std::optional(stored.status) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;

@@ -6,10 +6,12 @@
 
 #include "io/batch/seal.hpp"
 #include "io/write/formats.hpp"
-#include "io/write/json_parts.hpp"
 
 namespace gsa_res::output {
 namespace {
+
+// Not ordered_json, which copies values as it grows, by a recursion that deep nesting overflows.
+using Json = nlohmann::json;
 
 class Reader {
  public:
@@ -47,11 +49,7 @@ class Reader {
   [[nodiscard]] Json parse() const {
     const std::optional<std::string> bytes = read_bytes(file_);
     if (!bytes) damaged("cannot be read");
-    // Nothing deeper than a run's fields is kept, which drops the bulk of the schedule.
-    const auto keep = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-      return depth <= 3;
-    };
-    Json json = Json::parse(*bytes, keep, false);
+    Json json = Json::parse(*bytes, nullptr, false);
     if (json.is_discarded()) damaged("is cut short, or is not JSON");
     return json;
   }

@@ -15,7 +15,7 @@ struct StoredResult {
   std::string fingerprint;
   Status status = Status::kNotFound;
   std::optional<double> bound;
-  Parameters parameters;
+  Parameters parameters;  // by name
   std::vector<Run> runs;  // without their convergence
 };
 

@@ -28,6 +28,13 @@ double round_step(Interval span, int most) {
   return 10 * power;
 }
 
+Interval with_width(Interval values) {
+  const double size = std::max(std::abs(values.low), std::abs(values.high));
+  if (size < 1e-100) return {0, 1};
+  if (values.high - values.low >= 1e-3 * size) return values;
+  return {values.low - 1e-3 * size, values.high + 1e-3 * size};
+}
+
 std::string tick_label(double value, double largest) {
   if (value == 0) return "0";
   if (largest >= 1e15 || largest < 1e-2) return fmt::format("{:.5g}", value);
@@ -108,17 +115,18 @@ Axis round_ticks(Interval span, int most, double least_step) {
 }
 
 Axis covering_axis(Interval values) {
-  const double size = std::max(std::abs(values.low), std::abs(values.high));
-  if (size < 1e-100) {
-    values = {0, 1};
-  } else if (values.high - values.low < 1e-5 * size) {
-    values = {values.low - 0.01 * size, values.high + 0.01 * size};
-  }
+  values = with_width(values);
   const double step = round_step(values, kValueTicks);
   constexpr double kUnseen = 1e-3;  // of a step: too little to be worth another
   return ticks_at({step * std::floor(values.low / step + kUnseen),
                    step * std::ceil(values.high / step - kUnseen)},
                   step);
+}
+
+Axis padded_axis(Interval values) {
+  values = with_width(values);
+  const double spare = 0.04 * (values.high - values.low);
+  return round_ticks({values.low - spare, values.high + spare}, kValueTicks + 3);
 }
 
 std::string html_of(const Chart& chart) {

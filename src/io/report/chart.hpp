@@ -35,6 +35,9 @@ struct Axis {
 // An axis from a round number to a round number that covers the finite `values`.
 [[nodiscard]] Axis covering_axis(Interval values);
 
+// An axis that covers the finite `values` with little to spare.
+[[nodiscard]] Axis padded_axis(Interval values);
+
 struct Chart {
   std::string title;
   Axis x;

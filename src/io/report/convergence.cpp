@@ -56,6 +56,12 @@ Chart gap_chart(Chart chart, double bound) {
     chart.y.ticks.push_back({static_cast<double>(power), plain ? percent(std::pow(10.0, power))
                                                                : fmt::format("1e{}%", power + 2)});
   }
+  for (int power = low; high - low <= 2 && low >= -5 && power < high; ++power) {
+    for (const double factor : {2.0, 5.0}) {
+      chart.y.ticks.push_back(
+          {power + std::log10(factor), percent(factor * std::pow(10.0, power))});
+    }
+  }
   return chart;
 }
 
@@ -96,7 +102,7 @@ std::string convergence_html(const std::vector<Contender>& contenders, Pace pace
     keys.push_back({"line bound", "bound, " + grouped(score(bound))});
   }
   chart.title = fmt::format("Best feasible objective by {}", by);
-  chart.y = covering_axis(extent(chart.plots, &Point::y));
+  chart.y = padded_axis(extent(chart.plots, &Point::y));
   return element("div", "charts tall", html_of(chart) + gaps) + legend(keys);
 }
 

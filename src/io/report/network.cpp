@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "io/report/chart.hpp"
 #include "io/report/html.hpp"
@@ -16,7 +15,6 @@ namespace gsa_res::output {
 namespace {
 
 constexpr std::size_t kNameWidth = 18;
-constexpr double kBoxHeight = 28;
 constexpr double kMargin = 10;
 constexpr double kExit = 24;        // the arrow of water that leaves the system
 constexpr double kWidePage = 1080;  // what the drawing has on a desk
@@ -61,12 +59,12 @@ class Drawing {
  private:
   // Geometry is worked out across (x) and along (y) the flow, and turned at the last moment.
   [[nodiscard]] Point turned(Point p) const { return sideways_ ? Point{p.y, p.x} : p; }
-  [[nodiscard]] Point box_size() const { return turned({box_width_, kBoxHeight}); }
+  [[nodiscard]] Point box_size() const { return turned({box_width_, box_height_}); }
 
   [[nodiscard]] Point centre(const Place& place) const {
     const Point box = box_size();
     return {kMargin + box.x / 2 + place.lane * (box.x + (sideways_ ? 10 : 22)),
-            kMargin + box.y / 2 + static_cast<double>(place.layer) * (box.y + 36)};
+            kMargin + box.y / 2 + static_cast<double>(place.layer) * (box.y + layer_gap_)};
   }
 
   [[nodiscard]] std::string at(Point p) const {
@@ -88,17 +86,17 @@ class Drawing {
     } else {
       Point to = centre(places_[*outlet.to]);
       to.y -= box.y / 2 + 1;
-      // Arrows land apart, on the side that they come from.
-      to.x += 0.42 * box.x * std::tanh((from.x - to.x) / (2.5 * box.x));
-      const double bend = to.y - 35;
+      // Releases meet as rivers do, and diversions land beside them.
+      if (id.outlet > 0) to.x += box.x / 3;
+      const double bend = to.y + 1 - layer_gap_;
       if (id.outlet > 0 && bend > from.y + 1) {
         // Past other layers it keeps to the gap between two lanes.
         const double gap = centre(places_[id.reservoir]).x + box.x / 2 + (sideways_ ? 5 : 11);
-        path += 'Q' + at({gap, from.y + 12}) + at({gap, from.y + 30});
+        path += 'Q' + at({gap, from.y + 0.3 * layer_gap_}) + at({gap, from.y + 0.8 * layer_gap_});
         from.x = gap;
       }
-      path += 'L' + at({from.x, bend}) + 'C' + at({from.x, bend + 20}) + at({to.x, to.y - 26}) +
-              at({to.x, to.y - 6}) + 'L' + at(to);
+      path += 'L' + at({from.x, bend}) + 'C' + at({from.x, bend + 0.5 * layer_gap_}) +
+              at({to.x, to.y - 0.7 * layer_gap_}) + at({to.x, to.y - 6}) + 'L' + at(to);
     }
     std::string title = outlet_name(system_, id);
     title += outlet.to ? " to " + system_[*outlet.to].name : " leaves the system";
@@ -110,7 +108,7 @@ class Drawing {
   [[nodiscard]] std::string box(std::size_t k, bool in_conflict) const {
     const Reservoir& reservoir = system_[k];
     const Point middle = turned(centre(places_[k]));
-    const Point corner{middle.x - box_width_ / 2, middle.y - kBoxHeight / 2};
+    const Point corner{middle.x - box_width_ / 2, middle.y - box_height_ / 2};
     std::string badges;
     const auto badge = [&](const char* colour, double x, const auto& has) {
       if (std::ranges::none_of(reservoir.outlets, has)) return;
@@ -124,13 +122,16 @@ class Drawing {
                        "<text x=\"{:.0f}\" y=\"{:.0f}\">{}</text>{}</a>\n",
                        reservoir_anchor(k), reservoir.junction ? "junction" : "lake",
                        in_conflict ? " conflict" : "", escaped(reservoir.name), corner.x, corner.y,
-                       box_width_, kBoxHeight, reservoir.junction ? kBoxHeight / 2 : 5, middle.x,
+                       box_width_, box_height_, reservoir.junction ? box_height_ / 2 : 5, middle.x,
                        middle.y + 4.5, escaped(clipped(reservoir.name, kNameWidth)), badges);
   }
 
   const System& system_;
   std::vector<Place> places_;
   bool sideways_;
+  // A large network is packed closer, so that it is still legible on one printed page.
+  double box_height_ = system_.size() > kManyReservoirs ? 20 : 28;
+  double layer_gap_ = system_.size() > kManyReservoirs ? 22 : 42;
   double box_width_ = 0;
 };
 

@@ -74,13 +74,14 @@ std::string reservoirs_html(const System& system, const std::optional<Solution>&
     cards +=
         card(system[k].name, reservoir_charts(system, timeline, k, solution), reservoir_anchor(k));
   }
+  const bool small = system.periods() <= 24 || system.size() > kManyReservoirs;
   Facts keys{
       {"area allowed", "allowed"}, {"line limit", "limit"}, {"dot", "start, and end target"}};
   if (solution)
     keys.insert(keys.begin(), {{"line blue", "storage"}, {"line teal", "flow a period"}});
   return remark(solution ? "" : "There is no schedule, so the charts show only what was asked.") +
          legend(keys) + remark(timeline.explanation()) +
-         element("div", timeline.brief() || system.size() > 30 ? "cards narrow" : "cards", cards) +
+         element("div", small ? "cards narrow" : "cards", cards) +
          left_out(system.size(), kMostDrawn, "reservoir");
 }
 

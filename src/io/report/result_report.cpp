@@ -109,7 +109,7 @@ std::string settings_html(const System& system, const Result& result) {
   Facts facts;
   for (const auto& [name, value] : result.parameters) facts.push_back({name, setting_text(value)});
   facts.push_back({"fingerprint", fingerprint(system)});
-  return element("div", "panel", html_of(facts));
+  return element("div", "panel settings", html_of(facts));
 }
 
 }  // namespace

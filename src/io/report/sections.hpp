@@ -11,6 +11,9 @@ namespace gsa_res::output {
 // Past so many reservoirs, demands or plants, a page would be too large to be of use.
 inline constexpr std::size_t kMostDrawn = 250;
 
+// Past so many, each is drawn smaller.
+inline constexpr std::size_t kManyReservoirs = 30;
+
 // The anchor of reservoir k's charts.
 [[nodiscard]] inline std::string reservoir_anchor(std::size_t k) {
   return "reservoir-" + std::to_string(k + 1);

@@ -45,7 +45,10 @@ dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: 3px 
 .verdict dl { margin-top: 12px; padding-top: 12px; border-top: 1px solid var(--rule); }
 dt { color: var(--soft); }
 dd { margin: 0; }
-.scroll { overflow-x: auto; }
+/* A shadow at the right edge, which a cover hides once there is no more to scroll to. */
+.scroll { overflow-x: auto; background:
+  linear-gradient(to left, var(--card) 50%, transparent) right / 40px 100% no-repeat local,
+  linear-gradient(to left, var(--edge), transparent) right / 10px 100% no-repeat; }
 table { width: 100%; border-collapse: collapse; font-size: 14px;
   font-variant-numeric: tabular-nums; }
 th, td { padding: 5px 0 5px 16px; text-align: right; white-space: nowrap; }
@@ -65,14 +68,14 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
 .narrow figure { flex-basis: max(40%, 210px); }
 .plot { display: block; width: calc(100% - 52px); height: 120px; margin: 12px 8px 22px 44px;
   overflow: visible; }
-.tall .plot { height: 230px; }
+.tall .plot { width: calc(100% - 70px); height: 230px; margin-left: 58px; }
 .plot text { fill: var(--soft); font-size: 11px; }
 .plot line { stroke: var(--edge); stroke-opacity: .3; shape-rendering: crispEdges; }
 .plot path, .legend path { vector-effect: non-scaling-stroke; }
 .line { fill: none; stroke: var(--tone); stroke-width: 1.8; stroke-linejoin: round; }
 .line.faint { stroke-width: 1; opacity: .3; }
 .line.limit { stroke: var(--edge); stroke-width: 1; stroke-dasharray: 4 3; }
-.line.bound { stroke: var(--ink); stroke-width: 1; stroke-dasharray: 6 3; }
+.line.bound { stroke: var(--ink); stroke-width: 1; }
 .line.dashed { stroke-dasharray: 7 3; }
 .line.dotted { stroke-dasharray: 2 2; }
 .area { fill: var(--tone); fill-opacity: .2; }
@@ -88,10 +91,6 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
 .legend svg { margin-right: 6px; vertical-align: -1px; }
 .network { display: block; width: 100%; margin: 0 auto; }
 .network.phone { display: none; }
-@media screen and (max-width: 760px) {
-  .network.desk { display: none; }
-  .network.phone { display: block; }
-}
 .network rect { fill: var(--node); stroke: var(--blue); stroke-width: 1.2; }
 .network .junction rect { fill: var(--card); stroke: var(--edge); }
 .network .conflict rect { stroke: var(--red); stroke-width: 3; }
@@ -102,10 +101,25 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
 .bar i { background: var(--tone); opacity: .75; border-radius: 2px; }
 .sides { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 280px), 1fr));
   gap: 12px 32px; }
+.settings dl { display: block; }
+.settings dt, .settings dd { display: inline; }
+.settings dt { margin-right: 6px; }
+.settings dd { margin-right: 20px; }
+@media screen and (max-width: 760px) {
+  .network.desk { display: none; }
+  .network.phone { display: block; }
+  article, .panel { padding: 12px 10px; }
+  table, th { font-size: 12px; }
+  th, td { padding-left: 9px; }
+  th { overflow-wrap: normal; white-space: normal; }
+  .paired td.word { min-width: 0; white-space: nowrap; }
+  .scores { column-gap: 24px; }
+  .scores b { font-size: 20px; }
+}
 @media print {
   body { max-width: none; padding: 0; background: none; font-size: 13px; }
   nav, details { display: none; }
-  article, figure, tr, .verdict, .sides { break-inside: avoid; }
+  article, figure, tr, .verdict, .sides, .network { break-inside: avoid; }
   h2, h3, section > .remark, section > .legend { break-after: avoid; }
   .cards { display: block; }
   .cards article { margin: 8px 0; padding: 8px 12px; }
@@ -113,8 +127,8 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
   table, th { font-size: 11px; }
   .plot { height: 90px; }
   .tall .plot { height: 190px; }
-  .scroll { overflow: visible; }
-  .network { min-width: 0 !important; max-height: 220mm; }
+  .scroll { overflow: visible; background: none; }
+  .network { min-width: 0 !important; max-height: 225mm; }
 }
 )css";
 

@@ -7,6 +7,7 @@
 #include <numeric>
 #include <span>
 
+#include "io/report/sections.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/wording.hpp"
 
@@ -21,7 +22,7 @@ bool is_monthly(const System& system) {
 }
 
 std::size_t span_for(const System& system) {
-  const std::size_t most = system.size() <= 30 ? 240 : 100;
+  const std::size_t most = system.size() <= kManyReservoirs ? 240 : 100;
   const std::size_t span = (system.periods() + most - 1) / most;
   // Whole years, so that the seasons do not beat against the spans.
   return span > 3 && is_monthly(system) ? (span + 11) / 12 * 12 : span;
@@ -81,7 +82,9 @@ Timeline::Timeline(const System& system)
     : periods_(system.periods()),
       span_(span_for(system)),
       axis_(system.spec().dates.empty() ? numbered_axis(periods_)
-                                        : dated_axis(system.spec().dates)) {}
+                                        : dated_axis(system.spec().dates)) {
+  for (std::size_t k = 0; k < system.size(); ++k) noise_ = std::min(noise_, system.tolerance(k));
+}
 
 std::string Timeline::explanation() const {
   if (span_ == 1) return {};
@@ -89,8 +92,6 @@ std::string Timeline::explanation() const {
       "Each point is the mean of {}. The tint shows their range, and the limits are their widest.",
       counted(span_, "period"));
 }
-
-bool Timeline::brief() const { return periods_ <= 24; }
 
 Points Timeline::trace(const Series& values, Take take, std::optional<double> start) const {
   Points points;
@@ -117,6 +118,9 @@ Chart Timeline::within_limits(std::string title, const std::string& colour, cons
                               const Series& min, const Series& max, std::optional<double> start,
                               double least_top) const {
   double top = std::max({least_top, largest_finite(values), largest_finite(min)});
+  if (top < noise_) top = 0;
+  // With no line to draw, there must be room to show what is allowed above the lower limit.
+  if (values.empty() && std::isinf(max.front())) top *= 2;
   const double limit = largest_finite(max);
   if (limit <= kFarLimit * top || top == 0 || values.empty()) {
     top = std::max(top, limit);
@@ -127,7 +131,8 @@ Chart Timeline::within_limits(std::string title, const std::string& colour, cons
     }
     title += fmt::format(" (upper limit {}, off the scale)", amount(limit));
   }
-  const double bottom = values.empty() ? 0 : std::min(0.0, std::ranges::min(values));
+  const double least = values.empty() ? 0 : std::ranges::min(values);
+  const double bottom = least < -noise_ ? least : 0;
   Chart chart{std::move(title), axis_, covering_axis({bottom, top})};
 
   const auto edge = [&](const Series& limits, Take take) {

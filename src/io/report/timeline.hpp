@@ -17,10 +17,7 @@ class Timeline {
   // A sentence on the spans; empty if each period is drawn.
   [[nodiscard]] std::string explanation() const;
 
-  // Whether the charts are legible at a quarter of the page's width.
-  [[nodiscard]] bool brief() const;
-
-  // `values` may be empty, which leaves the limits alone, and so may `min` and `max`.
+  // Either `values` or the limits may be empty, and `min` by itself, which is then 0.
   // `colour` is a CSS class.
   [[nodiscard]] Chart flow(std::string title, const std::string& colour, const Series& values,
                            const Series& min, const Series& max) const;
@@ -43,6 +40,7 @@ class Timeline {
   std::size_t periods_;
   std::size_t span_ = 1;
   Axis axis_;
+  double noise_ = kUnlimited;  // smaller values are rounding errors, and set no scale
 };
 
 }  // namespace gsa_res::output

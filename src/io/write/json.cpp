@@ -194,7 +194,11 @@ Json reservoir_json(const System& system, const Reservoir& reservoir) {
 
 }  // namespace
 
-Json json_document() { return {{"format", kResultFormat}, {"version", version()}}; }
+Json json_document() {
+  Json document{{"format", kResultFormat}, {"version", version()}};
+  document.get_ref<Json::object_t&>().reserve(32);  // growing would copy every value
+  return document;
+}
 
 Json json_number(std::optional<double> value) { return value ? Json(*value + 0.0) : Json(); }
 
@@ -249,9 +253,8 @@ std::string to_json(const Solved& solved) {
   document["runs"] = array_of(result.runs, run_json);
   document["conflicts"] = conflicts_json(system, result.conflicts);
   document["dates"] = system.spec().dates.empty() ? Json() : Json(system.spec().dates);
-  document["schedule"] = nullptr;
+  document["schedule"] = result.best ? schedule_json(system, *result.best) : Json();
   document["seconds"] = result.seconds;  // last, where a folder's checksum leaves it out
-  if (result.best) document["schedule"] = schedule_json(system, *result.best);
   return json_text(document);
 }
 

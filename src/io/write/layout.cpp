@@ -28,6 +28,13 @@ Widths measure(Table& table) {
   }
   const auto names_end = widths.begin() + static_cast<std::ptrdiff_t>(table.names);
   while (total(widths, table.names) > kNamesWidth) --*std::max_element(widths.begin(), names_end);
+  if (table.even) {
+    const std::size_t widest = *std::max_element(names_end, widths.end());
+    const std::size_t numbers = widths.size() - table.names;
+    if (total(widths, table.names) + numbers * widest + widths.size() - 1 <= kPageWidth) {
+      std::fill(names_end, widths.end(), widest);
+    }
+  }
   return widths;
 }
 

@@ -22,6 +22,7 @@ struct Table {
   Row header;
   std::vector<Row> rows;  // each as long as the header
   std::size_t names = 1;  // so many columns on the left hold words; the rest hold numbers
+  bool even = false;      // the columns of numbers share one width, if that fits a terminal
 };
 
 // Each of these makes users' text harmless and keeps within kPageWidth.

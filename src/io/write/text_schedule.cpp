@@ -21,12 +21,14 @@ constexpr std::size_t kGap = static_cast<std::size_t>(-1);
 struct Line {
   std::string name;
   const Series* values = nullptr;
-};
+  double noise = 0;
 
-double largest(const Series& values) {
-  const auto [least, most] = std::ranges::minmax(values);
-  return std::max(-least, most);
-}
+  // 0 if the line holds nothing but rounding errors.
+  [[nodiscard]] double largest() const {
+    const double most = std::ranges::max(*values);
+    return most > noise ? most : 0;
+  }
+};
 
 // Indices below `count`: all of them, or the first and last of `room` around a kGap.
 std::vector<std::size_t> abridged(std::size_t count, std::size_t room) {
@@ -42,22 +44,21 @@ std::vector<std::size_t> abridged(std::size_t count, std::size_t room) {
 class Digits {
  public:
   explicit Digits(const std::vector<Line>& lines) {
-    for (const Line& line : lines) most_ = std::max(most_, largest(*line.values));
-    if (most_ >= 1e8 || (most_ > 1e-30 && most_ < 0.1)) {
+    for (const Line& line : lines) most_ = std::max(most_, line.largest());
+    if (most_ >= 1e8 || (most_ > 0 && most_ < 0.1)) {
       exponent_ = 3 * static_cast<int>(std::floor(std::log10(most_) / 3));
     }
   }
 
   [[nodiscard]] int exponent() const { return exponent_; }
 
-  [[nodiscard]] Row cells(const Series& values, const std::vector<std::size_t>& periods) const {
+  [[nodiscard]] Row cells(const Line& line, const std::vector<std::size_t>& periods) const {
     const double unit = std::pow(10.0, exponent_);
-    const double own = largest(values);
-    int decimals = most_ > 1e-30 ? decimals_for(most_ / unit, kDigits) : 0;
-    if (own > 1e-9 * most_) decimals = std::max(decimals, std::min(9, decimals_for(own / unit, 3)));
+    const int decimals = std::max(decimals_for(most_ / unit, kDigits),
+                                  std::min(9, decimals_for(line.largest() / unit, 3)));
     Row row;
     for (const std::size_t t : periods) {
-      row.push_back(t == kGap ? "..." : fixed(values[t] / unit, decimals));
+      row.push_back(t == kGap ? "..." : fixed((*line.values)[t] / unit, decimals));
     }
     return row;
   }
@@ -70,12 +71,12 @@ class Digits {
 Table tabulate(const System& system, const std::vector<Line>& lines, const Digits& digits,
                std::size_t room) {
   const std::vector<std::size_t> periods = abridged(system.periods(), room);
-  Table table{{""}};
+  Table table{.header = {""}, .even = true};
   for (const std::size_t t : periods) {
     table.header.push_back(t == kGap ? "..." : period_label(system, t));
   }
   for (const std::size_t i : abridged(lines.size(), kMostRows)) {
-    Row row = i == kGap ? Row(periods.size()) : digits.cells(*lines[i].values, periods);
+    Row row = i == kGap ? Row(periods.size()) : digits.cells(lines[i], periods);
     row.insert(row.begin(), i == kGap ? "..." : clipped(lines[i].name, kNameWidth));
     table.rows.push_back(std::move(row));
   }
@@ -109,13 +110,14 @@ std::string schedule_text(const System& system, const Solution& solution) {
   for (std::size_t k = 0; k < system.size(); ++k) {
     const Outflows& outflows = solution.schedule[k];
     const std::string& name = system[k].name;
+    const double noise = system.tolerance(k);
     for (std::size_t o = 0; o < outflows.outlets.size(); ++o) {
-      flows.push_back({outlet_name(system, {k, o}), &outflows.outlets[o]});
+      flows.push_back({outlet_name(system, {k, o}), &outflows.outlets[o], noise});
     }
-    if (largest(outflows.spill) > system.tolerance(k)) {
-      flows.push_back({name + " (spill)", &outflows.spill});
-    }
-    if (!system[k].junction) storages.push_back({name, &solution.simulation.reservoirs[k].storage});
+    const Line spill{name + " (spill)", &outflows.spill, noise};
+    if (spill.largest() > 0) flows.push_back(spill);
+    if (!system[k].junction)
+      storages.push_back({name, &solution.simulation.reservoirs[k].storage, noise});
   }
   std::string text = titled_table(system, "Release in each period", flows) +
                      titled_table(system, "Storage at the end of each period", storages);

@@ -14,9 +14,14 @@ namespace {
 std::string whole(std::uint64_t count) { return grouped(std::to_string(count)); }
 
 std::string terms_phrase(const Terms& terms) {
-  std::string text = "benefit " + score(terms.benefit);
-  if (terms.energy != 0) text += ", energy revenue " + score(terms.energy);
-  if (terms.shortage != 0) text += ", shortage cost " + score(terms.shortage);
+  std::string text;
+  const auto add = [&](std::string_view name, double value) {
+    if (value == 0) return;
+    text += fmt::format("{}{} {}", text.empty() ? "" : ", ", name, grouped(score(value)));
+  };
+  add("benefit", terms.benefit);
+  add("energy revenue", terms.energy);
+  add("shortage cost", terms.shortage);
   return text;
 }
 
@@ -33,6 +38,7 @@ std::string effort_phrase(const Result& result) {
     infeasible += run.infeasible_evaluations;
   }
   if (evaluations == 0) return {};
+  if (result.algo == "lp") return counted(evaluations, "evaluation");
   std::string text = fmt::format("{} ({} infeasible)", counted(evaluations, "evaluation"),
                                  infeasible == 0 ? "none" : whole(infeasible));
   if (const Run* best = best_run(result); best != nullptr && best->best_at > 0) {
@@ -52,7 +58,7 @@ std::string runs_phrase(const Result& result) {
 
 std::string range_phrase(const Series& min, const Series& max) {
   const double most = std::ranges::max(max);
-  return amount(std::ranges::min(min)) + (std::isfinite(most) ? " to " + amount(most) : " or more");
+  return amount(std::ranges::min(min)) + (std::isfinite(most) ? '-' + amount(most) : " or more");
 }
 
 std::string destination(const System& system, const Outlet& outlet) {

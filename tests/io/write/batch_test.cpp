@@ -208,7 +208,8 @@ TEST_CASE("a comparison names what it leaves out") {
   write_files(folder / "1", {{"result.json", json.substr(0, 200)}});
   write_files(folder / "2", {{"result.json", "[1]"}});
   write_files(folder / "3", {{"result.json", R"({"format": 2})"}});
-  write_files(folder / "4", {{"result.json", std::string(100'000, '[')}});
+  const std::string nested = std::string(100'000, '[') + std::string(100'000, ']');
+  write_files(folder / "4", {{"result.json", R"({"a": )" + nested + R"(, "b": 1, "format": 1})"}});
   store(folder / "5", sample);
   overwrite(folder / "5/schedule.csv", "");
   prepare_folder(folder / "6");
@@ -220,7 +221,7 @@ TEST_CASE("a comparison names what it leaves out") {
   REQUIRE(comparison.groups.size() == 1);
   CHECK(comparison.groups[0].statistics.min == 11.5);
   const std::vector<std::string> causes{"cut short",   "\"format\"",   "too new",
-                                        "cut short",   "schedule.csv", "no result.json",
+                                        "\"system\"",  "schedule.csv", "no result.json",
                                         "interrupted", "seed 1"};
   REQUIRE(comparison.problems.size() == causes.size());
   for (std::size_t i = 0; i < causes.size(); ++i) {

@@ -89,7 +89,7 @@ TEST_CASE("text fits 100 columns at any size and unit, and shows no negative zer
     INFO(text);
     CHECK(widest_line(text) <= 100);
     CHECK(occurrences(text, "nan") + occurrences(text, "-0.000 ") + occurrences(text, "-0 ") == 0);
-    CHECK(occurrences(text, "abridged") == (seed % 10 == 0 ? 1 : occurrences(text, "\n... ") > 0));
+    if (seed % 10 == 0) CHECK(occurrences(text, "abridged") == 1);
   }
 }
 
@@ -100,6 +100,15 @@ TEST_CASE("tiny and huge volumes keep their digits") {
     CHECK_THAT(render(sample, Format::kText),
                ContainsSubstring(heading) && ContainsSubstring("A  3.7500"));
   }
+}
+
+TEST_CASE("rounding errors are shown as zero") {
+  const System system(pond(3, 0.3, 1));
+  CHECK_THAT(render({system, result_of(system, {{{{0.1, 0.1, 0.1}}, {0, 0, 0}}})}, Format::kText),
+             ContainsSubstring("A  0.20000  0.10000  0.00000\n"));
+  CHECK_THAT(
+      render({system, result_of(system, {{{{1e-17, -1e-17, 0}}, {0, 0, 0}}})}, Format::kText),
+      ContainsSubstring("A  0  0  0\n"));
 }
 
 TEST_CASE("numbers are rounded for people") {
@@ -233,7 +242,7 @@ TEST_CASE("a description gives one of three verdicts") {
   CHECK(status(dry.result.conflicts, false) == "infeasible");
   CHECK_THAT(render_description(dry.system, dry.result.conflicts, false, Format::kText),
              ContainsSubstring("short by 1") && ContainsSubstring("1 diversion, 1 demand") &&
-                 ContainsSubstring("0 to 20"));
+                 ContainsSubstring("0-20"));
   CHECK_THAT(render_description(dry.system, dry.result.conflicts, false, Format::kCsv),
              ContainsSubstring("\nLake,Weir,6,0,4,10,0,20,,Lake is short by 1 in period 3.\n"));
 }

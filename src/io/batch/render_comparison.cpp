@@ -86,10 +86,11 @@ std::string as_text(const Comparison& comparison) {
   }
   std::string summary = groups.empty() ? "No finished result." : counted(runs, "run") + " counted.";
   if (repeated > 0) summary += " Not counted again: " + counted(repeated, "repeated seed") + '.';
-  if (!comparison.pairs.empty()) {
-    summary += fmt::format(" The test is two-sided; Higher is named where p < {}.", kSignificance);
-  }
   text += paragraph(summary);
+  if (!comparison.pairs.empty()) {
+    text +=
+        fmt::format("The tests are two-sided, and name the higher where p < {}.\n", kSignificance);
+  }
   if (!comparison.problems.empty()) text += "\nLeft out:\n";
   for (const ResultProblem& problem : comparison.problems) {
     text += paragraph(problem.path.string() + ": " + problem.cause, "- ");

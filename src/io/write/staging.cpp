@@ -76,7 +76,8 @@ void move_into_place(const fs::path& folder) {
   std::vector<std::string> names;
   for (const auto& entry : fs::directory_iterator(ready)) names.push_back(entry.path().filename());
   // Scripts wait for the JSON file, so it goes last.
-  std::ranges::partition(names, [](const std::string& name) { return !name.ends_with(".json"); });
+  std::partition(names.begin(), names.end(),
+                 [](const std::string& name) { return !name.ends_with(".json"); });
   for (const std::string& name : names) {
     if (name.starts_with(kRemoval)) {
       const fs::path obsolete = folder / name.substr(kRemoval.size());

@@ -102,7 +102,7 @@ std::string search_html(const Result& result) {
   const bool refined = std::ranges::any_of(
       result.runs, [](const Run& run) { return run.search_objective.has_value(); });
   return element("div", "panel", charts) +
-         remark(refined ? "The lines follow the search, before refinement." : "");
+         remark(refined ? "Each line ends with the steps of refinement." : "");
 }
 
 std::string settings_html(const System& system, const Result& result) {

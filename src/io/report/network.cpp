@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "io/report/chart.hpp"
 #include "io/report/html.hpp"
@@ -16,7 +15,6 @@ namespace gsa_res::output {
 namespace {
 
 constexpr std::size_t kNameWidth = 18;
-constexpr double kBoxHeight = 28;
 constexpr double kMargin = 10;
 constexpr double kExit = 24;        // the arrow of water that leaves the system
 constexpr double kWidePage = 1080;  // what the drawing has on a desk
@@ -24,19 +22,24 @@ constexpr double kLeastZoom = 0.7;  // below this the names are too small, and i
 
 class Drawing {
  public:
-  explicit Drawing(const System& system) : system_(system), places_(place_reservoirs(system)) {
+  // Water flows down the page or, if `sideways`, to the right.
+  Drawing(const System& system, bool sideways)
+      : system_(system), places_(place_reservoirs(system)), sideways_(sideways) {
     std::size_t letters = 0;
     for (const Reservoir& reservoir : system.reservoirs()) {
       letters = std::max(letters, display_width(clipped(reservoir.name, kNameWidth)));
     }
     box_width_ = 18 + 8 * static_cast<double>(std::max<std::size_t>(letters, 3));
-    // Water flows down the page, unless that is too wide and to the right would be narrower.
-    const double downward = size().x;
-    sideways_ = true;
-    sideways_ = downward > kWidePage && size().x < downward;
   }
 
-  [[nodiscard]] std::string svg(const std::vector<bool>& in_conflict) const {
+  [[nodiscard]] Point size() const {
+    const Point last = centre({std::ranges::max(places_, {}, &Place::layer).layer,
+                               std::ranges::max(places_, {}, &Place::lane).lane});
+    return turned({last.x + box_size().x / 2 + kMargin + kExit / 2,
+                   last.y + box_size().y / 2 + kExit + kMargin});
+  }
+
+  [[nodiscard]] std::string svg(std::string_view css, const std::vector<bool>& in_conflict) const {
     std::string links;
     std::string boxes;
     for (std::size_t k = 0; k < system_.size(); ++k) {
@@ -45,30 +48,23 @@ class Drawing {
     }
     const Point whole = size();
     return fmt::format(
-        R"(<svg class="network" viewBox="0 0 {0:.0f} {1:.0f}" )"
+        R"(<svg class="network {6}" viewBox="0 0 {0:.0f} {1:.0f}" )"
         R"(style="min-width:{2:.0f}px;max-width:{3:.0f}px" aria-label="The network">)"
-        R"(<marker id="tip" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="4.5" )"
+        R"(<marker id="tip-{6}" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="4.5" )"
         R"(markerHeight="4.5" orient="auto"><path d="M0 0l8 4l-8 4z"/></marker>)"
-        R"svg(<g marker-end="url(#tip)">{4}</g>{5}</svg>)svg",
-        whole.x, whole.y, kLeastZoom * whole.x, 1.1 * whole.x, links, boxes);
+        R"svg(<g marker-end="url(#tip-{6})">{4}</g>{5}</svg>)svg",
+        whole.x, whole.y, kLeastZoom * whole.x, 1.1 * whole.x, links, boxes, css);
   }
 
  private:
   // Geometry is worked out across (x) and along (y) the flow, and turned at the last moment.
   [[nodiscard]] Point turned(Point p) const { return sideways_ ? Point{p.y, p.x} : p; }
-  [[nodiscard]] Point box_size() const { return turned({box_width_, kBoxHeight}); }
+  [[nodiscard]] Point box_size() const { return turned({box_width_, box_height_}); }
 
   [[nodiscard]] Point centre(const Place& place) const {
     const Point box = box_size();
     return {kMargin + box.x / 2 + place.lane * (box.x + (sideways_ ? 10 : 22)),
-            kMargin + box.y / 2 + static_cast<double>(place.layer) * (box.y + 36)};
-  }
-
-  [[nodiscard]] Point size() const {
-    const Point last = centre({std::ranges::max(places_, {}, &Place::layer).layer,
-                               std::ranges::max(places_, {}, &Place::lane).lane});
-    return turned({last.x + box_size().x / 2 + kMargin + kExit / 2,
-                   last.y + box_size().y / 2 + kExit + kMargin});
+            kMargin + box.y / 2 + static_cast<double>(place.layer) * (box.y + layer_gap_)};
   }
 
   [[nodiscard]] std::string at(Point p) const {
@@ -90,17 +86,17 @@ class Drawing {
     } else {
       Point to = centre(places_[*outlet.to]);
       to.y -= box.y / 2 + 1;
-      // Arrows land apart, on the side that they come from.
-      to.x += 0.42 * box.x * std::tanh((from.x - to.x) / (2.5 * box.x));
-      const double bend = to.y - 35;
+      // Releases meet as rivers do, and diversions land beside them.
+      if (id.outlet > 0) to.x += box.x / 3;
+      const double bend = to.y + 1 - layer_gap_;
       if (id.outlet > 0 && bend > from.y + 1) {
         // Past other layers it keeps to the gap between two lanes.
         const double gap = centre(places_[id.reservoir]).x + box.x / 2 + (sideways_ ? 5 : 11);
-        path += 'Q' + at({gap, from.y + 12}) + at({gap, from.y + 30});
+        path += 'Q' + at({gap, from.y + 0.3 * layer_gap_}) + at({gap, from.y + 0.8 * layer_gap_});
         from.x = gap;
       }
-      path += 'L' + at({from.x, bend}) + 'C' + at({from.x, bend + 20}) + at({to.x, to.y - 26}) +
-              at({to.x, to.y - 6}) + 'L' + at(to);
+      path += 'L' + at({from.x, bend}) + 'C' + at({from.x, bend + 0.5 * layer_gap_}) +
+              at({to.x, to.y - 0.7 * layer_gap_}) + at({to.x, to.y - 6}) + 'L' + at(to);
     }
     std::string title = outlet_name(system_, id);
     title += outlet.to ? " to " + system_[*outlet.to].name : " leaves the system";
@@ -112,7 +108,7 @@ class Drawing {
   [[nodiscard]] std::string box(std::size_t k, bool in_conflict) const {
     const Reservoir& reservoir = system_[k];
     const Point middle = turned(centre(places_[k]));
-    const Point corner{middle.x - box_width_ / 2, middle.y - kBoxHeight / 2};
+    const Point corner{middle.x - box_width_ / 2, middle.y - box_height_ / 2};
     std::string badges;
     const auto badge = [&](const char* colour, double x, const auto& has) {
       if (std::ranges::none_of(reservoir.outlets, has)) return;
@@ -126,15 +122,31 @@ class Drawing {
                        "<text x=\"{:.0f}\" y=\"{:.0f}\">{}</text>{}</a>\n",
                        reservoir_anchor(k), reservoir.junction ? "junction" : "lake",
                        in_conflict ? " conflict" : "", escaped(reservoir.name), corner.x, corner.y,
-                       box_width_, kBoxHeight, reservoir.junction ? kBoxHeight / 2 : 5, middle.x,
+                       box_width_, box_height_, reservoir.junction ? box_height_ / 2 : 5, middle.x,
                        middle.y + 4.5, escaped(clipped(reservoir.name, kNameWidth)), badges);
   }
 
   const System& system_;
   std::vector<Place> places_;
+  bool sideways_;
+  // A large network is packed closer, so that it is still legible on one printed page.
+  double box_height_ = system_.size() > kManyReservoirs ? 20 : 28;
+  double layer_gap_ = system_.size() > kManyReservoirs ? 22 : 42;
   double box_width_ = 0;
-  bool sideways_ = false;
 };
+
+// A phone gets the narrower drawing, and a desk the lower one if both fit.
+std::string drawings(const System& system, const std::vector<bool>& in_conflict) {
+  const Drawing downward(system, false);
+  const Drawing sideways(system, true);
+  const bool down_is_narrower = downward.size().x <= sideways.size().x;
+  const Drawing& narrow = down_is_narrower ? downward : sideways;
+  const Drawing& wide = down_is_narrower ? sideways : downward;
+  if (wide.size().x > kWidePage || wide.size().y >= narrow.size().y) {
+    return narrow.svg("anywhere", in_conflict);
+  }
+  return wide.svg("desk", in_conflict) + narrow.svg("phone", in_conflict);
+}
 
 std::string key_to(const System& system, bool conflicts) {
   bool diversions = false;
@@ -170,8 +182,7 @@ std::string network_html(const System& system, const std::vector<Conflict>& conf
   }
   return element(
       "div", "panel",
-      element("div", "scroll", Drawing(system).svg(in_conflict)) +
-          key_to(system, !conflicts.empty()) +
+      element("div", "scroll", drawings(system, in_conflict)) + key_to(system, !conflicts.empty()) +
           element("details", "",
                   "<summary>Links and limits</summary>" + html_of(network_table(system))));
 }

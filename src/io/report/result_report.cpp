@@ -102,14 +102,14 @@ std::string search_html(const Result& result) {
   const bool refined = std::ranges::any_of(
       result.runs, [](const Run& run) { return run.search_objective.has_value(); });
   return element("div", "panel", charts) +
-         remark(refined ? "The lines follow the search, before refinement." : "");
+         remark(refined ? "Each line ends with the steps of refinement." : "");
 }
 
 std::string settings_html(const System& system, const Result& result) {
   Facts facts;
   for (const auto& [name, value] : result.parameters) facts.push_back({name, setting_text(value)});
   facts.push_back({"fingerprint", fingerprint(system)});
-  return element("div", "panel", html_of(facts));
+  return element("div", "panel settings", html_of(facts));
 }
 
 }  // namespace

@@ -72,8 +72,16 @@ PeriodRows find_rows(const Table& table, const Calendar* calendar, std::size_t p
   return first_rows(table, runs_backwards(table, dates), periods, report);
 }
 
-void report_all(const InputError& error, Report& report) {
-  for (const Mistake& mistake : error.mistakes()) report.add(mistake);
+// A header that is already known is tried first, or a file with a column for each of thousands of
+// reservoirs would be searched as many times.
+std::size_t header_for(const Grid& grid, const std::string& name,
+                       const std::map<std::size_t, Sheet>& known) {
+  for (const auto& [header, sheet] : known) {
+    if (sheet.table.columns() > 2 && is_among(name, sheet.table.names())) return header;
+  }
+  const std::string key = folded(name);
+  const auto found = find_header(grid, [&](std::string_view cell) { return folded(cell) == key; });
+  return found ? *found : likely_header(grid);
 }
 
 }  // namespace
@@ -84,7 +92,7 @@ const PeriodRows* Sheet::rows(const Calendar* calendar, std::size_t periods, Rep
   try {
     if (fresh) found = find_rows(table, calendar, periods, report);
   } catch (const InputError& error) {
-    report_all(error, report);
+    report.add_all(error);
   }
   return found ? &*found : nullptr;
 }
@@ -110,9 +118,7 @@ std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& c
   if (!opened.grid || !name) return std::nullopt;
 
   const Grid& grid = *opened.grid;
-  const std::string key = folded(*name);
-  const auto found = find_header(grid, [&](std::string_view cell) { return folded(cell) == key; });
-  const std::size_t header = found ? *found : likely_header(grid);
+  const std::size_t header = header_for(grid, *name, opened.sheets);
   Sheet& sheet = opened.sheets.try_emplace(header, grid, header).first->second;
   try {
     if (const auto index = sheet.table.find(*name)) return Column{&sheet, *index};
@@ -121,7 +127,7 @@ std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& c
                                 ? "the file needs a row of names above its data"
                                 : advice(*name, sheet.table.names())));
   } catch (const InputError& error) {
-    report_all(error, report);
+    report.add_all(error);
   }
   return std::nullopt;
 }

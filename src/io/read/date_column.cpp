@@ -104,6 +104,7 @@ Pass read_in_order(const Table& table, const Source& source, DateOrder order, in
   bool one_clock = true;
   bool stamps_end = false;
   rows.reserve(table.rows());
+  offsets.reserve(table.rows());
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const std::optional<WrittenDate> date = source.read(table, row);
     pass.needs_order = pass.needs_order || (date && date->needs_order());

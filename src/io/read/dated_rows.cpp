@@ -43,6 +43,7 @@ class Gatherer {
     const bool coarser = spacing != seconds::max() &&
                          spacing > (calendar_.monthly() ? kLongestMonth : calendar_.step);
     PeriodRows result;
+    result.rows.reserve(rows_.size() - next_);
     for (period_ = 0; period_ < periods; ++period_) {
       const seconds length = calendar_.length(period_);
       if ((finer && length % spacing != 0s) || (coarser && rows_.size() > 2)) {

@@ -60,11 +60,10 @@ Schedule complete(const System& system, Draft draft, const std::string& label, R
   return draft;
 }
 
-std::string no_such_reservoir(const System& system, std::string_view name) {
+std::vector<std::string_view> reservoir_names(const System& system) {
   std::vector<std::string_view> names;
   for (const Reservoir& reservoir : system.reservoirs()) names.push_back(reservoir.name);
-  return fmt::format("is {}, which is no reservoir of this system; {}", in_quotes(name),
-                     advice(name, names));
+  return names;
 }
 
 }  // namespace gsa_res::read

@@ -18,7 +18,6 @@ using Draft = Schedule;
 [[nodiscard]] Schedule complete(const System& system, Draft draft, const std::string& label,
                                 Report& report);
 
-// "is NAME, which is no reservoir of this system", with advice.
-[[nodiscard]] std::string no_such_reservoir(const System& system, std::string_view name);
+[[nodiscard]] std::vector<std::string_view> reservoir_names(const System& system);
 
 }  // namespace gsa_res::read

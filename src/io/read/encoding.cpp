@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdint>
 #include <stdexcept>
+#include <utility>
 
 #include "io/read/file.hpp"
 
@@ -56,7 +57,9 @@ Conversion convert(std::string_view bytes, const char* encoding) {
 // loading it would double the time that a small system takes to read.
 std::size_t utf8_length(std::string_view bytes) {
   constexpr std::array<unsigned, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-  for (std::size_t at = 0; at < bytes.size();) {
+  unsigned char all_bits = 0;
+  for (const char c : bytes) all_bits |= static_cast<unsigned char>(c);
+  for (std::size_t at = 0; all_bits >= 0x80 && at < bytes.size();) {
     const unsigned lead = static_cast<unsigned char>(bytes[at]);
     if (lead < 0x80) {
       ++at;
@@ -91,30 +94,30 @@ std::string from_wide(std::string_view bytes, const char* encoding, const std::s
                    fmt::format("is not valid {}; the file may be damaged or cut short", encoding));
 }
 
-std::string any_to_utf8(std::string_view bytes, const std::string& label, Report& report) {
+std::string any_to_utf8(std::string bytes, const std::string& label, Report& report) {
   for (const Signature& mark : kMarks) {
     if (bytes.starts_with(mark.start)) return from_wide(bytes, mark.meaning, label);
   }
   if (const char* encoding = unmarked_utf16(bytes)) return from_wide(bytes, encoding, label);
   const std::size_t valid = utf8_length(bytes);
-  if (valid == bytes.size()) return std::string(bytes);
-  report.warn(fmt::format("{}, line {}", label, line_at(bytes, valid)),
-              "is not UTF-8, so the file is read as Windows-1252; if names come out wrong, save "
-              "it as UTF-8");
-  if (bytes.starts_with("\uFEFF")) bytes.remove_prefix(3);
+  if (valid == bytes.size()) return bytes;
+  report.caution(fmt::format("{}, line {}", label, line_at(bytes, valid)),
+                 "is not UTF-8, so the file is read as Windows-1252; if names come out wrong, save "
+                 "it as UTF-8");
+  if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
   return as_utf8(bytes);
 }
 
 }  // namespace
 
-std::string decode(std::string_view bytes, const std::string& label, Report& report) {
+std::string decode(std::string bytes, const std::string& label, Report& report) {
   require_size(bytes.size(), label);
   for (const Signature& kind : kNotText) {
     if (!bytes.starts_with(kind.start)) continue;
     throw InputError(
         label, fmt::format("is {}, but must be plain text; save a table as CSV", kind.meaning));
   }
-  std::string text = any_to_utf8(bytes, label, report);
+  std::string text = any_to_utf8(std::move(bytes), label, report);
   if (text.starts_with("\uFEFF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of old Windows tools
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {

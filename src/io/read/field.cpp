@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "io/read/limits.hpp"
+#include "io/read/number.hpp"
 
 namespace gsa_res::read {
 namespace {
@@ -17,17 +21,21 @@ std::string number_rule(const Json& json) {
   if (json.as<double>() != nullptr || json.as<Json::Overflow>() != nullptr) {
     return fmt::format("within {} of zero", kMaxMagnitude);
   }
-  return json.as<std::string>() != nullptr ? "a number, without quotes" : "a number";
+  const auto* text = json.as<std::string>();
+  return text != nullptr && is_number(*text) ? "a number, without quotes" : "a number";
 }
 
 }  // namespace
 
-Field::Field(const Json* json, std::string place, std::string prefix, Report& report)
-    : json_(json), place_(std::move(place)), prefix_(std::move(prefix)), report_(&report) {}
+Field::Field(const Json* json, std::string place, std::string_view joint, Report& report)
+    : json_(json), place_(std::move(place)), joint_(joint), report_(&report) {}
 
 Field Field::operator[](std::string_view key) const {
-  const std::string place = prefix_ + std::string(key);
-  return {json_ != nullptr ? json_->find(key) : nullptr, place, place + '.', *report_};
+  std::string place;
+  place.reserve(place_.size() + joint_.size() + key.size());
+  if (!joint_.empty()) place.append(place_).append(joint_);
+  place.append(key);
+  return {json_ != nullptr ? json_->find(key) : nullptr, std::move(place), ".", *report_};
 }
 
 Field Field::required(std::string_view key) const {
@@ -48,8 +56,10 @@ bool Field::object(Names keys) const {
     must_be("an object in { }");
     return false;
   }
-  for (const Json::Member& member : *members) {
-    if (report_->full()) break;
+  // Any member past these would be one mistake more than can be listed.
+  const std::size_t checked = std::min(members->size(), keys.size() + kMaxMessages);
+  for (std::size_t i = 0; i < checked && !report_->full(); ++i) {
+    const Json::Member& member = (*members)[i];
     if (!is_among(member.key, keys)) {
       report_->add({place_, fmt::format("has the unknown key {}; {}", in_quotes(member.key),
                                         advice(member.key, keys))});

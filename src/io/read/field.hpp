@@ -15,8 +15,8 @@ namespace gsa_res::read {
 // the field is absent, and nothing but a reported mistake if it holds another kind.
 class Field {
  public:
-  // The places of members begin with `prefix`.
-  Field(const Json* json, std::string place, std::string prefix, Report& report);
+  // A member's place is this place, `joint` and its key; without a joint, only its key.
+  Field(const Json* json, std::string place, std::string_view joint, Report& report);
 
   explicit operator bool() const { return json_ != nullptr; }
   [[nodiscard]] const std::string& place() const { return place_; }
@@ -59,7 +59,7 @@ class Field {
  private:
   const Json* json_;
   std::string place_;
-  std::string prefix_;
+  std::string_view joint_;  // a literal
   Report* report_;
 };
 

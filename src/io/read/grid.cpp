@@ -28,22 +28,24 @@ std::string_view after_padding(std::string_view text, char separator) {
 }
 
 // The values in rows that are no wider than the last row with words in it. That proviso keeps
-// a lone column of 1,5 and 2,5 in one piece.
+// a lone column of 1,5 and 2,5 in one piece. Spaces also part the words of a date, so for them
+// only a row without values counts as one of words.
 std::size_t count_values(const Grid& grid) {
   std::size_t total = 0;
   std::size_t allowed = 0;
   for (std::size_t row = 0; row < grid.rows(); ++row) {
     const std::size_t width = grid.width(row);
     std::size_t values = 0;
+    bool words = false;
     for (std::size_t column = 0; column < width; ++column) {
       const std::string_view cell = grid.cell(row, column);
       if (is_value(cell)) {
         ++values;
-      } else if (!cell.empty() || row == 0) {
-        allowed = width;
+      } else if (!cell.empty()) {
+        words = true;
       }
     }
-    if (row == 0) allowed = width;
+    if (row == 0 || values == 0 || (words && grid.separator() != ' ')) allowed = width;
     if (width <= allowed && !grid.is_comment(row)) total += values;
   }
   return total;
@@ -57,7 +59,9 @@ char find_separator(std::string_view text, const std::string& label) {
   for (const char separator : {'\t', ';', ',', '|', Grid::kNoSeparator, ' '}) {
     if (sample.find(separator) == std::string_view::npos && separator != Grid::kNoSeparator)
       continue;
-    const std::size_t values = count_values(Grid(sample, separator, label));
+    const Grid grid(sample, separator, label);
+    if (separator == ' ' && best != Grid::kNoSeparator && 2 * most >= grid.rows()) break;
+    const std::size_t values = count_values(grid);
     if (values > most) {
       best = separator;
       most = values;
@@ -71,7 +75,16 @@ char find_separator(std::string_view text, const std::string& label) {
 Grid::Grid(std::string_view text, char separator, std::string label)
     : label_(std::move(label)), separator_(separator) {
   cells_.reserve(text.size());
+  ends_.reserve(text.size() / 4);
   for (std::uint32_t line = 1; !text.empty(); ++line) read_row(text, line);
+  while (begins_blank()) ++margin_;
+}
+
+bool Grid::begins_blank() const {
+  for (std::size_t row = 0; row < rows(); ++row) {
+    if (size(row) < 2 || !cell(row, 0).empty()) return false;
+  }
+  return rows() > 0;
 }
 
 void Grid::read_row(std::string_view& text, std::uint32_t& line) {
@@ -79,7 +92,7 @@ void Grid::read_row(std::string_view& text, std::uint32_t& line) {
   bool quoted = false;
   for (bool more = true; more;) {
     if (separator_ == ' ') text = after_padding(text, separator_);
-    quoted = read_quoted(text, line);
+    quoted = !text.empty() && !is_digit(text.front()) && read_quoted(text, line);
     if (!quoted) {
       std::size_t size = 0;
       while (size < text.size() && !ends_cell(text[size], separator_)) ++size;
@@ -141,14 +154,14 @@ std::size_t Grid::width(std::size_t row) const {
 
 std::string_view Grid::untrimmed(std::size_t row, std::size_t column) const {
   if (column >= size(row)) return {};
-  const std::size_t index = firsts_[row] + column;
+  const std::size_t index = firsts_[row] + margin_ + column;
   return std::string_view(cells_).substr(ends_[index], ends_[index + 1] - ends_[index]);
 }
 
 // #N/A and #DIV/0! are a spreadsheet's errors, and their rows must not be passed over.
 bool Grid::is_comment(std::size_t row) const {
   const std::string_view first = cell(row, 0);
-  if (!first.starts_with('#')) return first.starts_with("//");
+  if (!first.starts_with('#')) return first.starts_with("//") || first.starts_with("```");
   const auto lower = [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); };
   const bool error = first.ends_with('!') || first.ends_with('?') || first.starts_with("#N/");
   return !error || std::ranges::any_of(first, lower);
@@ -157,7 +170,7 @@ bool Grid::is_comment(std::size_t row) const {
 std::string Grid::place(std::size_t row, std::size_t column) const {
   const bool turned = !column_lines_.empty();
   return fmt::format("{}, line {}, column {}", label_, turned ? column_lines_[column] : lines_[row],
-                     (turned ? row : column) + 1);
+                     (turned ? lines_[row] : margin_ + column + 1));
 }
 
 Grid Grid::transposed(const std::vector<std::size_t>& rows) const {
@@ -172,7 +185,7 @@ Grid Grid::transposed(const std::vector<std::size_t>& rows) const {
       result.cells_.append(untrimmed(row, column));
       result.end_cell();
     }
-    result.end_row(static_cast<std::uint32_t>(column + 1));
+    result.end_row(static_cast<std::uint32_t>(margin_ + column + 1));
   }
   return result;
 }

@@ -15,7 +15,7 @@
 
 namespace gsa_res::read {
 
-// Rows that hold nothing are left out. A row may be of any width.
+// Rows that hold nothing are left out, as are such columns on the left. Rows may differ in size.
 class Grid {
  public:
   static constexpr char kNoSeparator = '\n';
@@ -29,7 +29,9 @@ class Grid {
   [[nodiscard]] std::size_t rows() const { return lines_.size(); }
 
   // With the blank cells at the row's end, and without them.
-  [[nodiscard]] std::size_t size(std::size_t row) const { return firsts_[row + 1] - firsts_[row]; }
+  [[nodiscard]] std::size_t size(std::size_t row) const {
+    return firsts_[row + 1] - firsts_[row] - margin_;
+  }
   [[nodiscard]] std::size_t width(std::size_t row) const;
 
   // Without its quotes; blank beyond the row's end.
@@ -50,11 +52,13 @@ class Grid {
  private:
   void read_row(std::string_view& text, std::uint32_t& line);
   bool read_quoted(std::string_view& text, std::uint32_t& line);
+  [[nodiscard]] bool begins_blank() const;
   void end_cell();
   void end_row(std::uint32_t line);
 
   std::string label_;
   char separator_;
+  std::size_t margin_ = 0;                // blank columns on the left
   std::string cells_;                     // all of them, end to end
   std::vector<std::uint32_t> ends_{0};    // of each cell in cells_, after a leading 0
   std::vector<std::uint32_t> firsts_{0};  // each row's first cell, and one past the last

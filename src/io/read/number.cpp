@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <string>
 
 #include "io/read/text.hpp"
@@ -23,6 +24,37 @@ bool take(std::string_view& text, Names prefixes) {
     return true;
   }
   return false;
+}
+
+// Nearly every cell is a few digits with at most one mark, and a large file has millions.
+struct Short {
+  double value = 0;   // if the mark is the decimal one
+  char mark = 0;      // none
+  bool open = false;  // the mark could also part thousands
+};
+
+std::optional<Short> scan_short(std::string_view text) {
+  // The digits and the power of ten are both exact in a double, so the quotient rounds correctly.
+  constexpr std::size_t kLongest = 15;
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
+  if (text.empty() || text.size() > kLongest || !is_digit(text.front())) return std::nullopt;
+  std::int64_t digits = 0;
+  std::int64_t divisor = 1;
+  char mark = 0;
+  for (const char c : text) {
+    if (is_digit(c)) {
+      digits = 10 * digits + (c - '0');
+      if (mark != 0) divisor *= 10;
+    } else if (mark == 0 && (c == '.' || c == ',')) {
+      mark = c;
+    } else {
+      return std::nullopt;
+    }
+  }
+  const double size = static_cast<double>(digits) / static_cast<double>(divisor);
+  return Short{negative ? -size : size, mark,
+               divisor == 1000 && text.size() <= 7 && text.front() != '0'};
 }
 
 std::optional<double> plain(std::string_view text) {
@@ -50,6 +82,34 @@ bool take_whole_part(std::string_view& text, char mark, std::string& digits) {
   }
 }
 
+// With Arabic, Persian and full-width digits and marks as ASCII.
+std::string in_ascii(std::string_view text, char mark) {
+  struct Run {
+    std::string_view first;
+    std::string_view meanings;  // of that character and those after it
+  };
+  const std::array<Run, 4> runs{{{"\u0660", "0123456789"},
+                                 {"\u06F0", "0123456789"},
+                                 {"\u066B", mark == '.' ? ".," : ",."},
+                                 {"\uFF0B", "+,-./0123456789"}}};
+  std::string result;
+  while (!text.empty()) {
+    std::size_t used = 1;
+    char meaning = text.front();
+    for (const Run& run : runs) {
+      const std::size_t last = run.first.size() - 1;
+      if (text.size() <= last || !text.starts_with(run.first.substr(0, last))) continue;
+      const auto index = static_cast<std::size_t>(text[last] - run.first.back());
+      if (index >= run.meanings.size()) continue;
+      meaning = run.meanings[index];
+      used = run.first.size();
+    }
+    result += meaning;
+    text.remove_prefix(used);
+  }
+  return result;
+}
+
 std::optional<double> dressed(std::string_view text, char mark) {
   if (text.starts_with('\'')) text.remove_prefix(1);  // a spreadsheet's mark of text
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
@@ -74,15 +134,23 @@ std::optional<double> dressed(std::string_view text, char mark) {
 }  // namespace
 
 std::optional<double> parse_number(std::string_view text, char mark) {
+  const std::optional<Short> number = scan_short(text);
+  if (number && (number->mark == 0 || number->mark == mark)) return number->value;
   if (mark == '.' || text.find('.') == std::string_view::npos) {
     if (const auto value = plain(text)) return value;
   }
-  return dressed(text, mark);
+  const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
+  return ascii ? dressed(text, mark) : dressed(in_ascii(text, mark), mark);
 }
 
 bool is_number(std::string_view text) { return parse_number(text, '.') || parse_number(text, ','); }
 
 void MarkEvidence::add(std::string_view cell) {
+  if (const std::optional<Short> number = scan_short(cell)) {
+    if (number->mark != 0 && number->open) (number->mark == '.' ? open_point : open_comma) = true;
+    if (number->mark != 0 && !number->open) ++(number->mark == '.' ? point : comma);
+    return;
+  }
   const bool has_point = cell.find('.') != std::string_view::npos;
   const bool has_comma = cell.find(',') != std::string_view::npos;
   if (!has_point && !has_comma) return;

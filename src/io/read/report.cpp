@@ -26,6 +26,15 @@ void Report::add(Mistake mistake) {
   if (std::ranges::none_of(mistakes_, same)) mistakes_.push_back(std::move(mistake));
 }
 
+void Report::add_all(const InputError& error) {
+  for (const Mistake& mistake : error.mistakes()) add(mistake);
+}
+
+void Report::caution(const std::string& place, const std::string& text) {
+  warn(place, text);
+  if (cautions_.size() < kMaxMessages) cautions_.push_back({place, text});
+}
+
 void Report::warn(const std::string& place, const std::string& text) {
   if (warnings_.size() > kMaxMessages) return;
   std::string line = place + ": " + text;
@@ -35,6 +44,7 @@ void Report::warn(const std::string& place, const std::string& text) {
 }
 
 bool Report::doubts(std::string_view place) const {
+  if (doubted_.empty()) return false;
   while (!doubted_.contains(place)) {
     const std::size_t cut = place.find_last_of(".:");
     if (cut == std::string_view::npos) return false;
@@ -52,10 +62,19 @@ void Report::add_unless_echo(std::vector<Mistake> mistakes) {
 bool Report::full() const { return mistakes_.size() >= kMaxMessages; }
 
 void Report::throw_if_failed() const {
-  if (!failed()) return;
+  if (failed()) throw summary();
+}
+
+void Report::give_up(const InputError& error) {
+  add_all(error);
+  throw summary();
+}
+
+InputError Report::summary() const {
   std::vector<Mistake> all = mistakes_;
   if (unlisted_ > 0) all.push_back({"", fmt::format("and {} more mistakes", unlisted_)});
-  throw InputError(std::move(all));
+  all.insert(all.end(), cautions_.begin(), cautions_.end());
+  return InputError(std::move(all));
 }
 
 std::string reservoir_place(std::string_view name) { return fmt::format("reservoir \"{}\"", name); }

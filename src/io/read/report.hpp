@@ -17,10 +17,14 @@ class Report {
   // Also puts the place in doubt.
   void fail(const std::string& place, std::string cause);
 
-  // Leaves the place trusted.
+  // These leave the place trusted.
   void add(Mistake mistake);
+  void add_all(const InputError& error);
 
   void warn(const std::string& place, const std::string& text);
+
+  // A warning that could explain a mistake, and so is also listed after any.
+  void caution(const std::string& place, const std::string& text);
 
   void doubt(const std::string& place) { doubted_.insert(place); }
   [[nodiscard]] bool doubts(std::string_view place) const;
@@ -36,11 +40,17 @@ class Report {
   // Throws InputError if there was a mistake.
   void throw_if_failed() const;
 
+  // Throws the mistakes so far, and then those of `error`, which ended the pass.
+  [[noreturn]] void give_up(const InputError& error);
+
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  [[nodiscard]] InputError summary() const;
+
   std::vector<Mistake> mistakes_;
   std::size_t unlisted_ = 0;
+  std::vector<Mistake> cautions_;
   std::vector<std::string> warnings_;
   std::set<std::string, std::less<>> doubted_;
 };

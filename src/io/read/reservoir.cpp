@@ -56,8 +56,7 @@ void read_diversions(const Field& field, Context& context, Reservoir& reservoir)
   const Json::Array* entries = field.array();
   for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
     const std::string name = name_of((*entries)[i], i);
-    const std::string place = field.place() + '.' + name;
-    const Field entry(&(*entries)[i], place, place + '.', context.report);
+    const Field entry(&(*entries)[i], field.place() + '.' + name, ".", context.report);
     if (!entry.object(keys::kDiversion)) continue;
     check_name(entry);
     reservoir.outlets.push_back(read_outlet(entry, context));
@@ -67,8 +66,7 @@ void read_diversions(const Field& field, Context& context, Reservoir& reservoir)
 
 Reservoir read_reservoir(const Json& json, std::size_t index, Context& context) {
   Reservoir reservoir{.name = name_of(json, index)};
-  const std::string place = reservoir_place(reservoir.name);
-  const Field field(&json, place, place + ": ", context.report);
+  const Field field(&json, reservoir_place(reservoir.name), ": ", context.report);
   if (!field.object(keys::kReservoir)) return reservoir;
   check_name(field);
   reservoir.inflow = read_series(field["inflow"], {Quantity::kFlow}, context);

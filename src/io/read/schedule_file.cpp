@@ -31,7 +31,12 @@ Draft read_draft(const System& system, std::string_view text, const std::string&
 ScheduleFile parse_schedule(const System& system, std::string_view bytes,
                             const std::string& label) {
   Report report;
-  Draft draft = read_draft(system, decode(bytes, label, report), label, report);
+  Draft draft;
+  try {
+    draft = read_draft(system, decode(std::string(bytes), label, report), label, report);
+  } catch (const InputError& error) {
+    report.give_up(error);
+  }
   Schedule schedule = complete(system, std::move(draft), label, report);
   return {std::move(schedule), report.warnings()};
 }

@@ -39,7 +39,7 @@ void read_outflows(const Field& field, const Reservoir& reservoir, std::size_t p
 Draft read_result(const System& system, std::string_view text, const std::string& label,
                   Report& report) {
   const Json document = parse_json(text, label);
-  const Field top(&document, label, label + ": ", report);
+  const Field top(&document, label, ": ", report);
   const Field schedule = top["schedule"];
   const auto* members = schedule.as<Json::Object>();
   if (members == nullptr || members->empty()) {
@@ -48,8 +48,7 @@ Draft read_result(const System& system, std::string_view text, const std::string
                                 ? "holds no schedule; its status is " + in_quotes(*status)
                                 : "is JSON, but has no \"schedule\" object as a result.json does");
   }
-  std::vector<std::string_view> names;
-  for (const Reservoir& reservoir : system.reservoirs()) names.push_back(reservoir.name);
+  const std::vector<std::string_view> names = reservoir_names(system);
   Draft draft = empty_draft(system);
   if (!schedule.object(names)) return draft;
   for (std::size_t k = 0; k < system.size(); ++k) {

@@ -14,6 +14,12 @@ namespace {
 
 constexpr std::string_view kDiversionPrefix = "diversion:";
 
+std::string no_such_reservoir(const System& system, std::string_view name) {
+  if (name.empty()) return "is blank, but must name a reservoir";
+  return fmt::format("is {}, which is no reservoir of this system; {}", in_quotes(name),
+                     advice(name, reservoir_names(system)));
+}
+
 class TidyReader {
  public:
   TidyReader(const System& system, const Grid& grid, std::size_t header, Report& report)

@@ -29,7 +29,9 @@ double profile_mean(const Series& profile, Time from, Time to) {
 std::optional<std::size_t> find_missing_code(const Series& values) {
   constexpr std::array kCodes{-999.0, -9999.0, -99999.0, -999999.0,
                               -999.9, -999.99, -9999.9,  -9999.99};
-  const auto found = std::ranges::find_first_of(values, kCodes);
+  const auto found = std::ranges::find_if(values, [&](double value) {
+    return value <= kCodes.front() && std::ranges::count(kCodes, value) > 0;
+  });
   if (found == values.end()) return std::nullopt;
   return static_cast<std::size_t>(found - values.begin());
 }

@@ -103,7 +103,12 @@ SystemSpec read_spec(const Field& top, const std::string& label, Context& contex
 
 SystemFile load_system(std::string_view bytes, const std::string& label, FileSource files) {
   Report report;
-  const Json document = parse_json(decode(bytes, label, report), label);
+  Json document;
+  try {
+    document = parse_json(decode(std::string(bytes), label, report), label);
+  } catch (const InputError& error) {
+    report.give_up(error);
+  }
   const Field top(&document, label, "", report);
   check_format(top["format"]);
   if (!top.object(keys::kSystem)) report.throw_if_failed();

@@ -32,6 +32,7 @@ Table::Table(const Grid& grid, std::size_t header, const NameTest& is_data)
   for (std::size_t column = 0; column < grid.size(header); ++column) {
     names_.push_back(heading(grid, header, column));
   }
+  rows_.reserve(grid.rows() - header);
   const auto vouched = [&](std::size_t row) { return is_data && is_data(grid.untrimmed(row, 0)); };
   for (std::size_t row = header + 1; row < grid.rows(); ++row) {
     const bool aside =
@@ -43,12 +44,14 @@ Table::Table(const Grid& grid, std::size_t header, const NameTest& is_data)
 
 bool Table::holds_units(std::size_t grid_row) const {
   bool unit = false;
+  bool only_dashes = columns() > 1;  // alone, a dash would be a missing value
   for (std::size_t column = 0; column < grid_.size(grid_row); ++column) {
     const std::string_view cell = grid_.cell(grid_row, column);
     if (is_value(cell)) return false;
     unit = unit || looks_like_unit(cell);
+    only_dashes = only_dashes && (cell.empty() || cell == "-");
   }
-  return unit;
+  return unit || only_dashes;
 }
 
 bool Table::is_footer(std::size_t grid_row) const {

@@ -74,6 +74,8 @@ std::size_t edits(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
+  const auto solid = [](char c) { return is_ascii(c) && c > ' '; };
+  if (text.empty() || (solid(text.front()) && solid(text.back()))) return text;
   while (!text.empty() && leading_blank(text) > 0) text.remove_prefix(leading_blank(text));
   while (!text.empty() && trailing_blank(text) > 0) text.remove_suffix(trailing_blank(text));
   return text;

@@ -38,17 +38,18 @@ class Gatherer {
 
   PeriodRows gather(std::size_t periods) {
     next_ = first_from(calendar_.start(0));
-    const seconds spacing = find_spacing(first_from(calendar_.start(periods)));
+    const std::size_t past = first_from(calendar_.start(periods));
+    // Rows outside the horizon count only where needed, so a record may change its spacing there.
+    const seconds nearby = least_gap(next_ - std::min<std::size_t>(next_, 2), past + 2);
+    const seconds spacing = past - next_ < 2 ? nearby : least_gap(next_, past);
     const bool finer = spacing < (calendar_.monthly() ? kShortestMonth : calendar_.step);
-    const bool coarser = spacing != seconds::max() &&
-                         spacing > (calendar_.monthly() ? kLongestMonth : calendar_.step);
+    const bool coarser = rows_.size() > 2 && nearby != seconds::max() &&
+                         nearby > (calendar_.monthly() ? kLongestMonth : calendar_.step);
     PeriodRows result;
     result.rows.reserve(rows_.size() - next_);
     for (period_ = 0; period_ < periods; ++period_) {
       const seconds length = calendar_.length(period_);
-      if ((finer && length % spacing != 0s) || (coarser && rows_.size() > 2)) {
-        refuse_spacing(spacing);
-      }
+      if (coarser || (finer && length % spacing != 0s)) refuse_spacing(coarser ? nearby : spacing);
       const seconds slot = finer ? spacing : length;
       const Time end = calendar_.start(period_ + 1);
       for (Time from = end - length; from < end; from += slot) {
@@ -68,13 +69,10 @@ class Gatherer {
                                     rows_.begin());
   }
 
-  // The least gap between the rows in the horizon. Rows outside it count only when there are too
-  // few inside, so a record may change its spacing elsewhere.
-  [[nodiscard]] seconds find_spacing(std::size_t end) const {
-    const std::size_t margin = end - next_ < 2 ? 2 : 0;
+  // seconds::max() if those rows have fewer than two times between them.
+  [[nodiscard]] seconds least_gap(std::size_t first, std::size_t past) const {
     seconds least = seconds::max();
-    for (std::size_t i = next_ - std::min(next_, margin) + 1;
-         i < std::min(rows_.size(), end + margin); ++i) {
+    for (std::size_t i = first + 1; i < std::min(rows_.size(), past); ++i) {
       const seconds gap = rows_[i].time - rows_[i - 1].time;
       if (gap > 0s) least = std::min(least, gap);
     }

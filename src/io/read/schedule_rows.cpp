@@ -64,6 +64,17 @@ std::optional<std::vector<std::size_t>> by_number(const Table& table, std::size_
   return rows;
 }
 
+// Names of months without a year cannot place a row, but can show that it is out of place.
+void mention_other_month(const Table& table, std::size_t column, const Calendar& calendar,
+                         Report& report) {
+  const std::string_view label = table.cell(0, column);
+  const auto named = is_number(label) ? std::nullopt : start_of(std::string(label) + " 2000");
+  if (!named || day_of(*named).month() == day_of(calendar.origin).month()) return;
+  report.warn(table.place(0, column),
+              fmt::format("is {}, but is taken as period 1, which begins {}", in_quotes(label),
+                          iso(calendar.origin)));
+}
+
 }  // namespace
 
 ScheduleRows schedule_rows(const System& system, const Table& table, Report& report) {
@@ -84,6 +95,7 @@ ScheduleRows schedule_rows(const System& system, const Table& table, Report& rep
     result.column = column;
     if (auto rows = by_number(table, column)) return {std::move(*rows), column};
   }
+  if (calendar && result.column) mention_other_month(table, *result.column, *calendar, report);
   if (dates) result.column = dates->column;
   if (dates && newest_first(*dates)) std::ranges::reverse(result.rows);
   return result;

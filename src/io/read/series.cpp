@@ -81,7 +81,8 @@ class SeriesReader {
         field_.as<Json::Object>() != nullptr ? described() : listed(field_);
     // Without the values it is still worth learning whether they could be converted.
     Series none;
-    if (!convert(values ? *values : none) || count_ == 0) return std::nullopt;
+    if (!convert(values ? *values : none)) return std::nullopt;
+    if (count_ == 0 && !kind_.delay) return std::nullopt;  // the horizon is unknown
     return values;
   }
 

@@ -1,5 +1,5 @@
-// The libFuzzer entry point, run by scripts/fuzz. Input of any kind goes to every reader, which
-// must accept it or throw InputError, and must say nothing that is not UTF-8.
+// The libFuzzer entry point, run by scripts/fuzz. Whatever the input, a reader must
+// accept it or throw InputError, and must say nothing that is not UTF-8.
 #include <cstdint>
 #include <cstdlib>
 
@@ -10,7 +10,6 @@
 namespace gsa_res::test {
 namespace {
 
-constexpr const char* kInflow = R"("inflow": {"csv": "f", "column": "a"})";
 constexpr const char* kTable = "date,a,b\n2000-01,1,2\n2000-02,3,4\n";
 
 void require_utf8(const std::string& text) {
@@ -37,16 +36,17 @@ void try_schedule(const std::string& bytes) {
   if (file) static_cast<void>(simulate(system, file->schedule));
 }
 
-void try_all(const std::string& bytes) {
-  try_system(bytes, kTable);
-  try_schedule(bytes);
-  if (bytes.starts_with('{')) return;
-  for (const char* step : {"month", "6h"}) {
-    const std::string calendar = R"("calendar": {"start": "2000", "step": ")" + std::string(step);
-    try_system(one_reservoir(R"("periods": 2, )" + calendar + "\"}", kInflow), bytes);
-  }
-  try_system(one_reservoir(R"("periods": 2)", kInflow + std::string(R"(,
-    "bathymetry": {"csv": "f", "storage": "a", "level": "b"})")),
+// The length picks the reader, since running them all would leave time for far fewer inputs.
+void try_one(const std::string& bytes) {
+  const std::size_t choice = bytes.size() % 4;
+  if (choice == 0) return try_schedule(bytes);
+  if (bytes.starts_with('{')) return try_system(bytes, kTable);
+  const std::string inflow = R"("inflow": {"csv": "f", "column": "a"})";
+  const std::string bathymetry = R"("bathymetry": {"csv": "f", "storage": "a", "level": "b"})";
+  const std::string dated = R"("periods": 2, "calendar": {"start": "2000", "step": )";
+  try_system(choice == 1
+                 ? one_reservoir(R"("periods": 2)", inflow + ',' + bathymetry)
+                 : one_reservoir(dated + (choice == 2 ? R"("month"})" : R"("6h"})"), inflow),
              bytes);
 }
 
@@ -54,6 +54,6 @@ void try_all(const std::string& bytes) {
 }  // namespace gsa_res::test
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  gsa_res::test::try_all(std::string(data, data + size));
+  gsa_res::test::try_one(std::string(data, data + size));
   return 0;
 }

@@ -66,6 +66,14 @@ TEST_CASE("a missing spill is what overflows, and a missing diversion is 0") {
   }
 }
 
+TEST_CASE("months that begin elsewhere than the calendar are mentioned") {
+  const auto warnings = [](const std::string& month) {
+    return joined(parse(two_dams(), "month,Top,Low\n" + month + ",1,1\nx,1,1").warnings);
+  };
+  CHECK_THAT(warnings("Jan"), ContainsSubstring("taken as period 1, which begins 2001-10-01"));
+  CHECK_THAT(warnings("Oct"), !ContainsSubstring("taken as period 1"));
+}
+
 TEST_CASE("awkward names in a tidy schedule find their reservoirs") {
   const std::vector<std::pair<std::string, std::string>> names{{"=1+1", "'=1+1"},
                                                                {"'q", "''q"},

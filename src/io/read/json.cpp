@@ -33,7 +33,7 @@ std::string gist(std::string_view message) {
 
 // `rest` begins where the parser stopped, and `before` is all that precedes it.
 std::string syntax_cause(std::string_view before, std::string_view rest, std::string_view message) {
-  const std::string cause = gist(message);
+  std::string cause = gist(message);
   if (cause.starts_with("unexpected end of input")) {
     return "the text ends too soon; a closing bracket may be missing";
   }

@@ -36,17 +36,17 @@ TEST_CASE("every layout gives the same schedule") {
   for (
       const std::string& text : std::vector<std::string>{
           kTidy + "Low,1,1,0,0.5\nLow,2,2,3,0\nTop,1,1.5,7,\nTop,2,'-4,0,\n",
-          "Run 4\r\nPeriod;Reservoir;Release;level;Spill;Diversion:Canal\r\n2;top;-4;;0;0\r\n"
-          "1;TOP ;1,5;;7;0\r\n2;Low;2;9;3;0\r\n1;Low;1;9;0;0,5\r\n",
+          ("Run 4\r\nPeriod;Reservoir;Release;level;Spill;Diversion:Canal\r\n2;top;-4;;0;0\r\n"
+           "1;TOP ;1,5;;7;0\r\n2;Low;2;9;3;0\r\n1;Low;1;9;0;0,5\r\n"),
           R"({"later": 1, "schedule": {"Top": {"release": [1.5, -4], "spill": [7, 0], "storage": []},
                "Low": {"release": [1, 2], "spill": [0, 3], "diversions": {"canal": [0.5, 0]}}}})",
           "Top,Low,Top spill,Low:spill,Low:canal\n1.5,1,7,0,0.5\n-4,2,0,3,0\n",
-          "Table 5\nt\tTop (MCM)\trelease_Low\tTop (spill)\tLow spill\tLow canal\n"
-          "2\t-4\t2\t0\t3\t0\n1\t1.5\t1\t7\t0\t0.5\nTotal\t-2.5\t3\t7\t3\t0.5\n",
+          ("Table 5\nt\tTop (MCM)\trelease_Low\tTop (spill)\tLow spill\tLow canal\n"
+           "2\t-4\t2\t0\t3\t0\n1\t1.5\t1\t7\t0\t0.5\nTotal\t-2.5\t3\t7\t3\t0.5\n"),
           "month,Top,Low,Top spill,Low spill,Low:canal\nNov-01,-4,2,0,3,0\nOct-01,1.5,1,7,0,0.5\n",
-          "Table 5\nreservoir,1,2,Total\nTop,1.5,-4,-2.5\nLow,1,2,3\nTop spill,7,0,7\nLow "
-          "spill,0,3,3\n"
-          "Low:canal,0.5,0,0.5\n",
+          ("Table 5\nreservoir,1,2,Total\nTop,1.5,-4,-2.5\nLow,1,2,3\nTop spill,7,0,7\nLow "
+           "spill,0,3,3\n"
+           "Low:canal,0.5,0,0.5\n"),
           "Top 1.5 -4\nLow 1 2\nTop:spill 7 0\nLow:spill 0 3\nLow:canal 0.5 0\n",
       }) {
     CAPTURE(text);

@@ -29,7 +29,9 @@ double profile_mean(const Series& profile, Time from, Time to) {
 std::optional<std::size_t> find_missing_code(const Series& values) {
   constexpr std::array kCodes{-999.0, -9999.0, -99999.0, -999999.0,
                               -999.9, -999.99, -9999.9,  -9999.99};
-  const auto found = std::ranges::find_first_of(values, kCodes);
+  const auto found = std::ranges::find_if(values, [&](double value) {
+    return value <= kCodes.front() && std::ranges::count(kCodes, value) > 0;
+  });
   if (found == values.end()) return std::nullopt;
   return static_cast<std::size_t>(found - values.begin());
 }
@@ -79,7 +81,8 @@ class SeriesReader {
         field_.as<Json::Object>() != nullptr ? described() : listed(field_);
     // Without the values it is still worth learning whether they could be converted.
     Series none;
-    if (!convert(values ? *values : none) || count_ == 0) return std::nullopt;
+    if (!convert(values ? *values : none)) return std::nullopt;
+    if (count_ == 0 && !kind_.delay) return std::nullopt;  // the horizon is unknown
     return values;
   }
 

@@ -3,6 +3,8 @@ project(gsa_res VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Optimizer for networks of reservoirs")
 
 option(GSA_RES_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(GSA_RES_PROGRAM "Build and install the program" ${PROJECT_IS_TOP_LEVEL})
+option(GSA_RES_BENCH "Build the benchmark, which needs the tests and pagmo" OFF)
 option(GSA_RES_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -17,7 +19,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(hwy REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
+pkg_check_modules(GSA_RES_CLP REQUIRED IMPORTED_TARGET clp)
 
 # Contraction is off so that only the multiply-adds written as such are fused, which keeps
 # results equal between instruction sets.
@@ -36,7 +38,8 @@ target_include_directories(gsa_res PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
 target_compile_definitions(gsa_res PRIVATE GSA_RES_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gsa_res PRIVATE
-  Threads::Threads Iconv::Iconv fmt::fmt nlohmann_json::nlohmann_json hwy::hwy PkgConfig::CLP)
+  Threads::Threads Iconv::Iconv fmt::fmt hwy::hwy PkgConfig::GSA_RES_CLP
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(src)
 

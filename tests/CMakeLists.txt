@@ -2,14 +2,23 @@ find_package(Catch2 REQUIRED)
 set(GSA_RES_REFERENCE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Optional folder of large reference systems; the tests that need it skip without it")
 
-add_executable(gsa_res_tests support/rivers.cpp support/systems.cpp)
+# What the tests and the benchmark share: generated systems and the scalar reference.
+add_library(gsa_res_support STATIC reference/decoding.cpp reference/motion.cpp support/rivers.cpp
+  support/systems.cpp)
+gsa_res_compile_options(gsa_res_support)
+target_include_directories(gsa_res_support PUBLIC .)
+target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
+target_link_libraries(gsa_res_support PUBLIC gsa_res)
+
+add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/lp_test.cpp
+  model/model_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
 gsa_res_compile_options(gsa_res_tests)
-target_include_directories(gsa_res_tests PRIVATE .)
 target_compile_definitions(gsa_res_tests PRIVATE
   GSA_RES_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GSA_RES_REFERENCE_DATA="${GSA_RES_REFERENCE_DATA}")
 # Optimizing Catch2's macros takes longer than running them.
 target_compile_options(gsa_res_tests PRIVATE -O0)
-target_link_libraries(gsa_res_tests PRIVATE gsa_res fmt::fmt nlohmann_json::nlohmann_json hwy::hwy)
+target_link_libraries(gsa_res_tests PRIVATE
+  gsa_res_support fmt::fmt nlohmann_json::nlohmann_json hwy::hwy)
 if(Catch2_VERSION VERSION_LESS 3)
   target_sources(gsa_res_tests PRIVATE support/main.cpp)
   target_link_libraries(gsa_res_tests PRIVATE Catch2::Catch2)
@@ -19,6 +28,29 @@ endif()
 
 add_subdirectory(io/read)
 add_subdirectory(io/write)
+
+add_executable(gsa_res_allocation_test solve/allocation_test.cpp)
+gsa_res_compile_options(gsa_res_allocation_test)
+target_link_libraries(gsa_res_allocation_test PRIVATE gsa_res_support)
+add_test(NAME "allocation: none in the loop of a search" COMMAND gsa_res_allocation_test)
+
+function(gsa_res_shell_test name script)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900
+    ENVIRONMENT "GSA_RES_BUILD=${PROJECT_BINARY_DIR};GSA_RES_SOURCE=${PROJECT_SOURCE_DIR}" ${ARGN})
+endfunction()
+if(GSA_RES_PROGRAM)
+  gsa_res_shell_test("cli: commands" cli/commands.sh)
+  gsa_res_shell_test("cli: interruptions" cli/interruptions.sh)
+  gsa_res_shell_test("docs: batch recipes" cli/batches.sh)
+  gsa_res_shell_test("docs: commands and their output" cli/docs.sh)
+  gsa_res_shell_test("package: install and deb" package/install.sh)
+  gsa_res_shell_test("package: FetchContent" package/fetch.sh COST 100)
+endif()
+
+if(GSA_RES_BENCH)
+  add_subdirectory(bench)
+endif()
 
 include(Catch)
 catch_discover_tests(gsa_res_tests PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")

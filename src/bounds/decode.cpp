@@ -125,7 +125,7 @@ struct FullStep {
     if (drawn == nullptr) return hn::MulAdd(coordinate, all(period.step), all(period.origin));
     const OutletExtras& extras = outlet.extras[t];
     const Vec bottom = all(extras.box.low);
-    const Vec top = all(std::min(extras.box.high, extras.knee));
+    const Vec top = all(extras.box.high);
     low = narrowed ? clamp(low, bottom, top) : bottom;
     high = narrowed ? clamp(high, bottom, top) : top;
     const Vec volume = hn::MulAdd(coordinate, hn::Sub(high, low), low);
@@ -181,10 +181,7 @@ struct FullStep {
     const Vec diverted = divert(t, v, least, most, walker);
     Vec total = least;
     if (!plan.by_storage) {
-      const Vec asked = wish(main, t, v, least, most);
-      const Vec beyond = hn::Max(hn::Sub(asked, all(extras.knee)), all(0));
-      total = hn::MulAdd(hn::Mul(beyond, beyond), all(extras.spill_rate),
-                         hn::Min(asked, all(limits.high)));
+      total = wish(main, t, v, least, most);
       if (narrowed || spills) total = clamp(total, least, most);
       total = clamp(total, all(limits.low), all(spills ? kUnlimited : limits.high));
       walker.storage = hn::Sub(hn::Sub(water, diverted), total);

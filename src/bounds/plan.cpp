@@ -79,15 +79,13 @@ OutletExtras extras_of(const System& system, const ReservoirPlan& plan, const Re
   if (reservoir.spill && only_serves_demand(outlet, t)) {
     extras.box.high = std::clamp(outlet.demand->target[t], outlet.min[t], extras.box.high);
   }
-  // Spilling before the reservoir is full can pay only if the water goes somewhere. The top of
-  // the box asks for it, past a stretch that stands for a full release and no spill.
+  // The variable stands for release and spill together. A wider box slows the search, so it allows
+  // a spill before the reservoir is full only where that is likely to pay.
   if (o == 0 && reservoir.spill && outlet.to && most > outlet.max[t]) {
-    static const double kPart = envd("SPILLPART", 0.15);
-    const double width = std::max(extras.box.high - extras.box.low, 0.01 * most);
-    const double stretch = kPart * width;
-    extras.knee = extras.box.high + stretch;
-    extras.spill_rate = (most - outlet.max[t]) / (stretch * stretch);
-    extras.box.high = extras.knee + stretch;
+    const bool earns = outlet.benefit[t] != 0 || outlet.demand || outlet.hydropower;
+    if (!earns) extras.box.high = most;
+    if (earns && reach.mean_outflow > outlet.max[t])
+      extras.box.high = std::min(most, 2 * reach.mean_outflow);
   }
   return extras;
 }
@@ -153,7 +151,8 @@ void set_coordinates(Plan& plan, bool even) {
       for (std::size_t t = 0; t < plan.periods; ++t) {
         const Interval box = outlet.extras[t].box;
         const double half = 0.5 * (box.high - box.low);
-        const auto reach = static_cast<float>(even && half > 0 ? 1 : half / plan.unit);
+        const auto reach =
+            static_cast<float>(even ? std::sqrt(half / plan.unit) : half / plan.unit);
         outlet.periods[t].origin = box.low + half;
         // A hair more, so that the ends of the box give the limits themselves.
         outlet.periods[t].step = reach > 0 ? half / reach * (1 + 1e-12) : 0;

@@ -26,13 +26,9 @@ struct OutletPeriod {
 
 // What only a reservoir with diversions or a spill needs.
 struct OutletExtras {
-  Interval box;   // of the variable
-  Interval rest;  // the limits on what the outlets decided later and the spill take together
-  // For a release with a spill. Of the two together, the release takes up to `preferred`. A wish
-  // above `knee` asks for a spill of `spill_rate` times the square of the difference.
-  double preferred = 0;
-  double knee = kUnlimited;
-  double spill_rate = 0;
+  Interval box;          // of the variable
+  Interval rest;         // the limits on what the outlets decided later and the spill take together
+  double preferred = 0;  // of a release and its spill together, the release takes up to this
 };
 
 struct OutletPlan {
@@ -67,8 +63,7 @@ struct ReservoirPlan {
 };
 
 struct Plan {
-  // With `even`, every variable spans -1 to 1. Otherwise one unit of every coordinate is the same
-  // volume, `unit`, and distances are those of the paper.
+  // `even` is DecodingOptions::even_ranges.
   Plan(const System& system, Form form, bool even);
 
   std::size_t periods;

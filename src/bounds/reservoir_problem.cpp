@@ -127,8 +127,6 @@ std::vector<float> ReservoirProblem::position_of(const Schedule& schedule) const
         double wish = schedule[reservoir.index].carried(o, t);
         if (o == 0 && reservoir.by_storage) {
           wish = simulation.reservoirs[reservoir.index].storage[t];
-        } else if (extras.spill_rate > 0 && wish > period.limits.high) {
-          wish = extras.knee + std::sqrt((wish - period.limits.high) / extras.spill_rate);
         }
         wish = std::clamp(wish, extras.box.low, extras.box.high);
         position.push_back(

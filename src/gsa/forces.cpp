@@ -191,12 +191,12 @@ void step_agents(Swarm& swarm, std::size_t first, std::size_t last, float g, flo
 
 }  // namespace
 
-void move_agents(Swarm& swarm, BlockRange range, float g, float r_power) {
+void move_agents(Swarm& swarm, Range range, float g, float r_power) {
   step_agents<kMostVectors>(swarm, range.first * kLanes,
                             std::min(swarm.agents, range.last * kLanes), g, r_power);
 }
 
-void centre_agents(Swarm& swarm, BlockRange range) {
+void centre_agents(Swarm& swarm, Range range) {
   const float* centre = swarm.centre.data();
   const std::size_t stride = swarm.stride;
   for (std::size_t agent = range.first * kLanes; agent < range.last * kLanes; agent += kWidth) {
@@ -222,11 +222,9 @@ namespace gsa_res {
 HWY_EXPORT(centre_agents);
 HWY_EXPORT(move_agents);
 
-void centre_blocks(Swarm& swarm, BlockRange range) {
-  HWY_DYNAMIC_DISPATCH(centre_agents)(swarm, range);
-}
+void centre_blocks(Swarm& swarm, Range range) { HWY_DYNAMIC_DISPATCH(centre_agents)(swarm, range); }
 
-void move_blocks(Swarm& swarm, BlockRange range, float g, float r_power) {
+void move_blocks(Swarm& swarm, Range range, float g, float r_power) {
   HWY_DYNAMIC_DISPATCH(move_agents)(swarm, range, g, r_power);
 }
 

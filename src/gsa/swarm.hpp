@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "gsa/course.hpp"
 #include "gsa/random.hpp"
 #include "gsa_res/gsa/problem.hpp"
 
@@ -15,12 +16,6 @@ inline constexpr std::size_t kTile = 6;
 struct Attractor {
   std::uint32_t agent = 0;
   float mass = 0;
-};
-
-// Blocks of agents from `first` up to, but without, `last`.
-struct BlockRange {
-  std::size_t first = 0;
-  std::size_t last = 0;
 };
 
 // The state of a population. Arrays over coordinates hold one block after another, each padded
@@ -74,9 +69,9 @@ struct Swarm {
 };
 
 // Sets `offset` and `square`. Every block must be centred before any is moved.
-void centre_blocks(Swarm& swarm, BlockRange range);
+void centre_blocks(Swarm& swarm, Range range);
 
 // One step of motion under gravitational constant `g`, ending inside the box.
-void move_blocks(Swarm& swarm, BlockRange range, float g, float r_power);
+void move_blocks(Swarm& swarm, Range range, float g, float r_power);
 
 }  // namespace gsa_res

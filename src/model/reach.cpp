@@ -27,6 +27,19 @@ Interval after_evaporation(const Reservoir& reservoir, std::size_t t, Interval s
   return left;
 }
 
+double mean_outflow(const System& system, const std::vector<Reach>& reach, std::size_t k) {
+  const std::size_t periods = system.periods();
+  double water = system[k].storage.initial - system.storage_limits(k, periods - 1).low;
+  for (std::size_t t = 0; t < periods; ++t) {
+    water += system.fixed_inflow(k)[t];
+    for (const OutletId id : system.feeders(k)) {
+      const bool spills = id.outlet == 0 && system[id.reservoir].spill;
+      water += std::min(reach[id.reservoir].mean_outflow, spills ? kUnlimited : system[id].max[t]);
+    }
+  }
+  return std::max(0.0, water) / static_cast<double>(periods);
+}
+
 }  // namespace
 
 Interval outflow_limits(const Reservoir& reservoir, std::size_t t) {
@@ -55,6 +68,7 @@ std::vector<Reach> find_reach(const System& system) {
   }
   for (const std::size_t k : system.upstream_first()) {
     const Reservoir& reservoir = system[k];
+    reach[k].mean_outflow = mean_outflow(system, reach, k);
     reach[k].storage.push_back({reservoir.storage.initial, reservoir.storage.initial});
     for (std::size_t t = 0; t < periods; ++t) {
       const Interval kept = after_evaporation(reservoir, t, reach[k].storage.back());

@@ -181,8 +181,14 @@ std::optional<Mistake> find_excess_size(const SystemSpec& spec) {
                                              spec.reservoirs.size(), kMaxReservoirs)};
   }
   std::size_t outlets = 0;
+  std::size_t delays = 0;
   for (const Reservoir& each : spec.reservoirs) {
     outlets += std::max<std::size_t>(1, each.outlets.size());
+    for (const Outlet& outlet : each.outlets) delays += std::min(outlet.delay, kMaxPeriods);
+  }
+  if (delays > kMaxOutletPeriods) {
+    return Mistake{"reservoirs", fmt::format("the delays add up to {}, but the limit is {}", delays,
+                                             kMaxOutletPeriods)};
   }
   if (outlets * spec.periods <= kMaxOutletPeriods) return std::nullopt;
   return Mistake{"periods", fmt::format("{} periods of {} outlets pass the limit of {} for their "

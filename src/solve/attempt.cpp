@@ -67,7 +67,8 @@ std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const S
                               .start = start,
                               .observer = observe,
                               .halt = [&] { return monitor_->halted(deadline); }};
-  const SearchState state = gsa_res::search(problem, options);
+  const SearchState state = method.tuned ? orbit_search(problem, options, *method.tuned)
+                                         : gsa_res::search(problem, options);
   run_.infeasible_evaluations += state.infeasible_evaluations;
   if (!state.best) return std::nullopt;
 

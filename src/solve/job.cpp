@@ -13,7 +13,7 @@ namespace gsa_res {
 namespace {
 
 // Below this many agents times nodes, an iteration is over before threads could share it.
-constexpr std::size_t kLeastSharedSwarm = 60'000;
+constexpr std::size_t kLeastSharedSwarm = 30'000;
 
 }  // namespace
 
@@ -70,7 +70,7 @@ void Job::run_programs() {
 }
 
 void Job::run_searches(const SearchMethod& search) {
-  DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned};
+  DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned.has_value()};
   decoding.halt = [&] { return monitor_.halted(); };
   if (const auto& known = groundwork_.feasibility.solution) decoding.fallback = known->schedule;
   const ReservoirProblem problem(system_, std::move(decoding));

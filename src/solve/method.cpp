@@ -34,17 +34,17 @@ SearchMethod choose_search(const System& system, const Options& options,
   SearchMethod search{.strategy = options.strategy, .form = options.form};
   if (!search.strategy)
     search.strategy = make_strategy(options.algo == "auto" ? "fcgsa" : options.algo);
-  search.tuned = !block && !given.g0;
+  const bool tuned = !block && !given.g0 && !given.r_power;
 
-  const Extent extent = measure_variables(system, options.form, search.tuned);
+  const std::size_t variables = count_variables(system);
   const std::uint64_t evaluations = allowed.value_or(usual);
-  search.population = given.population.value_or(search.tuned ? tuned_population(extent, evaluations)
-                                                             : kPaperPopulation);
+  search.population =
+      given.population.value_or(tuned ? tuned_population(system, evaluations) : kPaperPopulation);
   if (allowed) search.population = std::min<std::uint64_t>(search.population, *allowed);
-  if (search.population * extent.variables > kMaxSwarmSize) {
+  if (search.population * variables > kMaxSwarmSize) {
     throw InputError("population", fmt::format("{} agents of {} variables pass the limit of {} for "
                                                "their product",
-                                               search.population, extent.variables, kMaxSwarmSize));
+                                               search.population, variables, kMaxSwarmSize));
   }
   const auto fitting =
       std::clamp<std::uint64_t>(evaluations / search.population, 1, kMaxIterations);
@@ -52,10 +52,18 @@ SearchMethod choose_search(const System& system, const Options& options,
   // A budget takes the place of the block's iterations, but only caps those of a flag.
   if (allowed) search.iterations = std::min(fitting, options.search.iterations.value_or(fitting));
 
-  search.alpha = given.alpha.value_or(default_alpha(*search.strategy, search.tuned));
+  search.penalty = given.penalty ? *given.penalty : default_penalty(system);
+  if (tuned) {
+    const Tuning tuning =
+        tune(system, search.population, search.iterations, options.start.has_value());
+    search.tuned = tuning.orbit;
+    search.g0 = tuning.pull;
+    search.alpha = given.alpha.value_or(tuning.alpha);
+    return search;
+  }
+  search.alpha = given.alpha.value_or(1);
   search.r_power = given.r_power.value_or(1);
-  search.g0 = given.g0.value_or(default_g0(extent, search.tuned, search.r_power));
-  search.penalty = given.penalty.value_or(default_penalty(system, options.form));
+  search.g0 = given.g0 ? *given.g0 : default_g0(system, options.form, search.r_power);
   return search;
 }
 
@@ -95,7 +103,7 @@ Parameters list_parameters(const Options& options, const Method& method) {
                         {"seed", options.seed},
                         {"runs", count(options.runs)}};
   if (const auto& search = method.search) {
-    parameters.insert(parameters.end(), {{"tuned", search->tuned},
+    parameters.insert(parameters.end(), {{"tuned", search->tuned.has_value()},
                                          {"population", count(search->population)},
                                          {"iterations", count(search->iterations)},
                                          {"g0", search->g0},
@@ -103,6 +111,11 @@ Parameters list_parameters(const Options& options, const Method& method) {
                                          {"r_power", search->r_power},
                                          {"penalty", search->penalty},
                                          {"refine", search->refining_programs > 0}});
+    if (const auto& orbit = search->tuned) {
+      parameters.insert(parameters.end(), {{"radius", orbit->radius},
+                                           {"season", count(orbit->season)},
+                                           {"probing", orbit->probing}});
+    }
   }
   parameters.insert(parameters.end(),
                     {{"evaluations", optional(options.evaluations)},

@@ -1,6 +1,7 @@
 // From options to the settings in force.
 #pragma once
 
+#include "gsa_res/gsa/orbit.hpp"
 #include "gsa_res/solve/options.hpp"
 #include "gsa_res/solve/result.hpp"
 
@@ -9,10 +10,10 @@ namespace gsa_res {
 struct SearchMethod {
   std::shared_ptr<const BoundStrategy> strategy;
   Form form = Form::kReleases;
-  bool tuned = false;
+  std::optional<OrbitOptions> tuned;
   std::size_t population = 0;
   std::size_t iterations = 0;
-  double g0 = 0;  // for variables in volumes; if tuned, for the widest of them
+  double g0 = 0;  // for variables in volumes; if tuned, the pull on the centre
   double alpha = 0;
   double r_power = 0;
   double penalty = 0;

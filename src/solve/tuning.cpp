@@ -2,30 +2,148 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "gsa_res/bounds/reservoir_problem.hpp"
+#include "gsa_res/model/physics.hpp"
+#include "gsa_res/model/reach.hpp"
 
 namespace gsa_res {
+namespace {
 
-Extent measure_variables(const System& system, Form form, bool tuned) {
-  const ReservoirProblem problem(system, {.form = form, .even_ranges = tuned});
-  const Box& box = problem.box();
-  Extent extent{.variables = box.size(), .unit = problem.unit()};
-  for (std::size_t d = 0; d < box.size(); ++d) {
-    const double width = box.high[d] - box.low[d];
-    extent.free_variables += width > 0 ? 1 : 0;
-    extent.diagonal += width * width;
+constexpr std::size_t kLongestSeason = 400;  // a year of days
+
+// The lag at which the total inflow best repeats itself, or 0 if it hardly does.
+std::size_t find_season(const System& system) {
+  Series total(system.periods(), 0);
+  for (const Reservoir& reservoir : system.reservoirs()) {
+    for (std::size_t t = 0; t < total.size(); ++t) total[t] += reservoir.inflow[t];
   }
-  extent.diagonal = std::sqrt(extent.diagonal);
-  return extent;
+  const double mean =
+      std::accumulate(total.begin(), total.end(), 0.0) / static_cast<double>(total.size());
+  for (double& inflow : total) inflow -= mean;
+  const auto likeness = [&](std::size_t lag) {
+    return std::inner_product(total.begin() + static_cast<std::ptrdiff_t>(lag), total.end(),
+                              total.begin(), 0.0);
+  };
+  std::size_t season = 0;
+  double best = 0.3 * likeness(0);
+  bool turned = false;  // neighbours are alike in any river, with seasons or without
+  for (std::size_t lag = 1; lag <= std::min(kLongestSeason, total.size() / 2); ++lag) {
+    const double value = likeness(lag);
+    turned = turned || value < 0;
+    if (!turned || value <= best) continue;
+    // A multiple of the season has to be clearly better to replace it.
+    if (season == 0 || lag < season + season / 2 || value > 1.2 * best) {
+      season = lag;
+      best = value;
+    }
+  }
+  return season;
 }
 
-std::size_t tuned_population(const Extent&, std::uint64_t) { return 192; }
-double default_alpha(const BoundStrategy&, bool) { return 1; }
-double default_g0(const Extent& extent, bool, double r_power) {
-  return 2 * std::pow(extent.diagonal * extent.unit, r_power);
+// The most that one unit through an outlet earns or saves in period t.
+double steepest_value(const Reservoir& reservoir, const Outlet& outlet, std::size_t t) {
+  double value = std::abs(outlet.benefit[t]);
+  if (const auto& plant = outlet.hydropower) {
+    const double top = reservoir.level.value.back();
+    value += std::abs(plant->price[t]) * plant->mwh_per_volume_head * head(*plant, top, top);
+  }
+  if (const auto& demand = outlet.demand) {
+    value += demand->weight[t] * (demand->exponent == 2 ? 2 * demand->target[t] : 1);
+  }
+  return value;
 }
-double default_penalty(const System&, Form) { return 100; }
-std::uint64_t scouting_evaluations(const System&) { return 0; }
+
+}  // namespace
+
+std::size_t count_variables(const System& system) {
+  std::size_t outlets = 0;
+  for (const Reservoir& reservoir : system.reservoirs()) outlets += reservoir.outlets.size();
+  return outlets * system.periods();
+}
+
+double default_g0(const System& system, Form form, double r_power) {
+  const ReservoirProblem problem(system, {.form = form});
+  double squares = 0;
+  for (const double half : problem.box().high) squares += 4 * half * half;
+  return std::pow(std::sqrt(squares) * problem.unit(), r_power);
+}
+
+// What the largest reservoir's scale of water could earn on its way down the river, times a factor
+// that was found by trial on the paper's systems.
+double default_penalty(const System& system) {
+  const double kFactor = getenv("PF") ? atof(getenv("PF")) : 1;
+  Series worth(system.size(), 0);
+  double most = 0;
+  const std::vector<std::size_t>& order = system.upstream_first();
+  for (auto k = order.rbegin(); k != order.rend(); ++k) {
+    for (const Outlet& outlet : system[*k].outlets) {
+      for (std::size_t t = 0; t < system.periods(); ++t) {
+        const double below = outlet.to ? worth[*outlet.to] : 0;
+        worth[*k] = std::max(worth[*k], steepest_value(system[*k], outlet, t) + below);
+      }
+    }
+    most = std::max(most, worth[*k] * system.scale(*k));
+  }
+  return most > 0 ? kFactor * most : 1;
+}
+
+// Small swarms search best. A large linear system loses nothing by a larger one, which more
+// threads can share.
+std::size_t tuned_population(const System& system, std::uint64_t evaluations) {
+  const auto variables = static_cast<double>(count_variables(system));
+  const bool large = variables >= 2000;
+  const double iterations = large && system.shape() == Shape::kLinear ? 800 : 3000;
+  const double blocks = std::round(static_cast<double>(evaluations) / iterations / kLanes);
+  const double most = std::min(16.0, std::floor(kMaxSwarmSize / (kLanes * variables)));
+  return kLanes * static_cast<std::size_t>(std::min(std::max(blocks, large ? 2.0 : 1.0), most));
+}
+
+// The constants were fitted on rivers from the generator in tests/support/rivers.cpp. A linear
+// optimum has most variables at a limit and is found by wide moves; any other needs coarse moves
+// first and fine ones after.
+Tuning tune(const System& system, std::size_t population, std::size_t iterations, bool from_start) {
+  const auto agents = static_cast<double>(population);
+  // In hundreds of evaluations for each variable.
+  const double effort = std::clamp(
+      agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system)),
+      0.1, 10.0);
+  const auto by_effort = [&](double value, double power) {
+    return value * std::pow(effort, power);
+  };
+  const auto each_iteration = [&](double rate) { return std::min(1.0, rate * agents); };
+  Tuning tuning;
+  if (system.shape() == Shape::kLinear && !getenv("CURVED")) {
+    tuning = {.pull = by_effort(0.044, 0.3),
+              .alpha = by_effort(1.65, 0.6),
+              .orbit = {.radius = by_effort(0.6, 0.09),
+                        .hold = 1.4,
+                        .quench = 3.5,
+                        .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
+                        .leash = 1.8,
+                        .recall = each_iteration(by_effort(1e-4, 0.5)),
+                        .probing = by_effort(0.12, 0.13)}};
+  } else {
+    tuning = {.pull = by_effort(0.062, -0.09),
+              .alpha = by_effort(2.8, 0.12),
+              .orbit = {.radius = by_effort(0.036, 0.36),
+                        .warm_up = 0.1,
+                        .hold = 3.8,
+                        .quench = 1.5,
+                        .whole = {from_start ? 0 : 1.26, 26, 0.66},
+                        .seasonal = {by_effort(0.06, -0.2), 2.4, 1.6},
+                        .leash = 1.4,
+                        .recall = each_iteration(6e-5),
+                        .probing = std::min(0.8, by_effort(0.51, 0.25))}};
+  }
+  tuning.orbit.series_length = system.periods();
+  tuning.orbit.season = find_season(system);
+  return tuning;
+}
+
+std::uint64_t scouting_evaluations(const System& system) {
+  return count_variables(system) <= 1000 ? kUsualEvaluations : 0;
+}
 
 }  // namespace gsa_res

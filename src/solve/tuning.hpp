@@ -4,28 +4,34 @@
 #include <cstdint>
 
 #include "gsa_res/bounds/strategy.hpp"
+#include "gsa_res/gsa/orbit.hpp"
 
 namespace gsa_res {
 
 inline constexpr std::size_t kPaperPopulation = 100;
 inline constexpr std::uint64_t kUsualEvaluations = 100'000;
 
-// The size of the search's box.
-struct Extent {
-  std::size_t variables = 0;
-  std::size_t free_variables = 0;  // those whose range is not a point
-  double unit = 1;                 // the volume of one unit of a coordinate
-  double diagonal = 0;             // in coordinates
+// An outlet has a variable for each period.
+[[nodiscard]] std::size_t count_variables(const System& system);
+
+// For the paper's search: the diagonal of its box, to the power of the distance.
+[[nodiscard]] double default_g0(const System& system, Form form, double r_power);
+
+[[nodiscard]] double default_penalty(const System& system);
+
+struct Tuning {
+  double pull = 0;
+  double alpha = 0;
+  OrbitOptions orbit;
 };
 
-[[nodiscard]] Extent measure_variables(const System& system, Form form, bool tuned);
+[[nodiscard]] std::size_t tuned_population(const System& system, std::uint64_t evaluations);
 
-[[nodiscard]] std::size_t tuned_population(const Extent& extent, std::uint64_t evaluations);
-[[nodiscard]] double default_alpha(const BoundStrategy& strategy, bool tuned);
-[[nodiscard]] double default_g0(const Extent& extent, bool tuned, double r_power);
-[[nodiscard]] double default_penalty(const System& system, Form form);
+// A search from a start skips the coarsest moves, which would throw that start away.
+[[nodiscard]] Tuning tune(const System& system, std::size_t population, std::size_t iterations,
+                          bool from_start);
 
-// What `auto` spends on looking for a better hill than the one that linear programs climbed.
+// What `auto` spends on looking for a higher hill than the one that linear programs climbed.
 [[nodiscard]] std::uint64_t scouting_evaluations(const System& system);
 
 }  // namespace gsa_res

@@ -25,6 +25,27 @@ Series seasonal(Dice& dice, const RiverRecipe& recipe, double mean, double swing
   return values;
 }
 
+// A unit of water is worth about 1 at each plant, and irrigation fails in dry years.
+void add_hydro(Dice& dice, const RiverRecipe& recipe, double mean, Reservoir& r) {
+  const double capacity = r.storage.max[0] *= dice.uniform(1, 5);
+  const double depth = dice.uniform(30, 70);
+  for (int i = 0; i <= 10; ++i) {
+    r.level.storage.push_back(0.1001 * i * capacity);
+    r.level.value.push_back(100 - depth + depth * std::sqrt(0.1 * i));
+  }
+  r.spill = true;
+  Outlet& release = r.outlets.front();
+  release.benefit.clear();
+  release.hydropower = {0.01, 0, {}, seasonal(dice, recipe, 1, 0.25, 0.4, 0.02)};
+  const Demand demand{seasonal(dice, recipe, mean * dice.uniform(0.4, 0.8), 0.6, 0.5, 0),
+                      Series(recipe.periods, dice.uniform(30, 300) / mean)};
+  if (!release.to) {
+    release.demand = demand;
+  } else if (dice.chance(0.4)) {
+    r.outlets.push_back({.name = "canal", .demand = demand});
+  }
+}
+
 }  // namespace
 
 // The limits are set around a plain rule of operation, which therefore is feasible.
@@ -61,9 +82,11 @@ System random_river(std::uint64_t seed, const RiverRecipe& recipe) {
                                                                     : dice.uniform(1.7, 2.6))));
     release.benefit =
         seasonal(dice, recipe, dice.uniform(1, 3), 0.4, dice.uniform(0, 1), dice.uniform(0.1, 0.3));
-    if (k + 1 == recipe.reservoirs) break;
-    release.to = k + 1 + dice.below(std::min<std::size_t>(5, recipe.reservoirs - k - 1));
-    for (std::size_t t = 0; t < recipe.periods; ++t) arriving[*release.to][t] += flows[t];
+    if (k + 1 < recipe.reservoirs) {
+      release.to = k + 1 + dice.below(std::min<std::size_t>(5, recipe.reservoirs - k - 1));
+      for (std::size_t t = 0; t < recipe.periods; ++t) arriving[*release.to][t] += flows[t];
+    }
+    if (recipe.hydro) add_hydro(dice, recipe, mean, r);
   }
   return System(spec);
 }

@@ -11,9 +11,10 @@ struct RiverRecipe {
   std::size_t periods = 120;
   std::size_t season = 12;  // periods in a year; 0 for a river without seasons
   bool tight = false;       // little storage and narrow releases below the headwaters
+  bool hydro = false;       // power plants, irrigation and spills in place of the benefits
 };
 
-// A feasible linear system on a random tree, with seasonal and noisy inflows and benefits.
+// A feasible system on a random tree, with seasonal and noisy inflows and benefits.
 System random_river(std::uint64_t seed, const RiverRecipe& recipe);
 
 }  // namespace gsa_res::test

@@ -133,6 +133,19 @@ SystemSpec pond(std::size_t periods, double initial, double capacity) {
   return {.name = "pond", .periods = periods, .reservoirs = {reservoir}};
 }
 
+System in_unit(const System& system, double unit) {
+  SystemSpec spec = system.spec();
+  for (Reservoir& r : spec.reservoirs) {
+    r.storage.initial *= unit;
+    if (r.storage.final) r.storage.final->volume *= unit;
+    for (Series* volumes :
+         {&r.inflow, &r.storage.min, &r.storage.max, &r.outlets[0].min, &r.outlets[0].max}) {
+      for (double& volume : *volumes) volume *= unit;
+    }
+  }
+  return System(spec);
+}
+
 RandomNetwork random_network(std::uint64_t seed, const NetworkRecipe& recipe) {
   return Builder(seed, recipe).build();
 }

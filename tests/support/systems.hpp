@@ -10,6 +10,9 @@ namespace gsa_res::test {
 // One reservoir "A" with a free release: it starts at `initial` and holds from 0 to `capacity`.
 SystemSpec pond(std::size_t periods, double initial, double capacity);
 
+// A linear system with every volume multiplied by `unit`.
+System in_unit(const System& system, double unit);
+
 struct NetworkRecipe {
   std::size_t reservoirs = 5;
   std::size_t periods = 12;

@@ -14,8 +14,10 @@ struct Plan;
 struct DecodingOptions {
   std::shared_ptr<const BoundStrategy> strategy;
   Form form = Form::kReleases;
-  double penalty = 0;        // the constant in eq. 5
-  bool even_ranges = false;  // every variable spans -1 to 1, whatever its volume
+  double penalty = 0;  // the constant in eq. 5
+  // The widest variable spans -1 to 1, and the others their share of that, which gives the paper's
+  // distances. With even ranges they span the square root of their share.
+  bool even_ranges = false;
   // A feasible schedule. With evaporation a repair can fail, and then the agent takes this.
   std::optional<Schedule> fallback;
   std::function<bool()> halt;  // true cuts a long repair short; any thread may ask

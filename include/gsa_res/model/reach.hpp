@@ -13,7 +13,8 @@ namespace gsa_res {
 struct Reach {
   std::vector<Interval> storage;  // at the start of each period, then at the end of the last
   Series most_outflow;            // by all outlets and the spill together
-  bool hopeless = false;          // some limit is out of reach, so no schedule is feasible
+  double mean_outflow = 0;  // an estimate: all the water that could arrive or be drawn, a period
+  bool hopeless = false;    // some limit is out of reach, so no schedule is feasible
 };
 
 // Follows the least and the most water through the network. On an infeasible system the ranges

@@ -44,7 +44,7 @@ struct Options {
   std::uint64_t seed = 1;  // run i uses seed + i
   std::size_t runs = 1;
 
-  // With a block for this form, or with a g0, the search is the paper's. Otherwise it is tuned.
+  // With a block for this form, a g0 or an r_power, the search is the paper's; otherwise the tuned.
   GsaBlock block;
   SearchSettings search;  // overrides the block
 

@@ -130,7 +130,7 @@ for (const frame of document.querySelectorAll('iframe')) {
 }
 </script>)";
 
-TEST_CASE("the pages render in Chromium, on a phone and on a desk") {
+TEST_CASE("browser: the pages render in Chromium, on a phone and on a desk") {
   if (std::system("command -v chromium >/dev/null") != 0) {
     WARN("SKIPPED: chromium is not on PATH");
     return;

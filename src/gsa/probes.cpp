@@ -1,0 +1,128 @@
+#include "gsa/probes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace gsa_res {
+namespace {
+
+// A step is 2^(1 - kOctaves u^2) for a uniform u: from the whole box down to a thousandth of it.
+constexpr double kOctaves = 10;
+// The share of probes that undo their step in a neighbour, and how far away that may be.
+constexpr double kTransfers = 0.65;
+constexpr std::size_t kFurthest = 5;
+
+struct Change {
+  std::size_t coordinate = 0;
+  float value = 0;
+};
+
+struct Probe {
+  std::array<Change, 2> changes;
+  std::size_t count = 0;
+
+  [[nodiscard]] std::span<const Change> made() const { return {changes.data(), count}; }
+};
+
+class Probing {
+ public:
+  Probing(Course& course, std::span<const std::span<Lanes<float>>> blocks,
+          const std::vector<float>& limit, std::size_t series_length, KeySource& keys)
+      : course_(course),
+        blocks_(blocks),
+        limit_(limit),
+        length_(series_length),
+        keys_(keys),
+        point_(course.state().best_position),
+        value_(*course.state().best),
+        probes_(course.fitness().size()) {
+    for (std::size_t d = 0; d < point_.size(); ++d) share(d);
+    merged_.reserve(probes_.size() * probes_[0].changes.size());
+  }
+
+  void run() {
+    for (;;) {
+      for (std::size_t agent = 0; agent < probes_.size(); ++agent) {
+        probes_[agent] = agent == 0 && !merged_.empty() ? Probe{} : invent();
+        for (const Change& change : changes_of(agent)) at(agent, change.coordinate) = change.value;
+      }
+      course_.team().run([&](std::size_t member) {
+        const auto [first, last] = course_.share(member, blocks_.size());
+        for (std::size_t b = first; b < last; ++b) course_.evaluate(member, b, blocks_[b]);
+      });
+      if (course_.end_iteration() >= 1) return;
+      adopt();
+    }
+  }
+
+ private:
+  double uniform() { return keys_.next() * 0x1p-32; }
+  std::size_t below(std::size_t count) { return keys_.next64() % count; }
+  float& at(std::size_t agent, std::size_t d) { return blocks_[agent / kLanes][d][agent % kLanes]; }
+
+  void share(std::size_t d) {
+    for (const std::span<Lanes<float>> block : blocks_) block[d].fill(point_[d]);
+  }
+
+  [[nodiscard]] std::span<const Change> changes_of(std::size_t agent) const {
+    return agent == 0 && !merged_.empty() ? merged_ : probes_[agent].made();
+  }
+
+  Probe invent() {
+    Probe probe;
+    const auto shift = [&](std::size_t d, double step) {
+      probe.changes.at(probe.count++) = {
+          d, std::clamp(point_[d] + static_cast<float>(step), -limit_[d], limit_[d])};
+    };
+    const std::size_t d = below(point_.size());
+    const std::size_t t = d % length_;
+    double step = 2 * std::exp2(-kOctaves * std::pow(uniform(), 2));
+    if (std::abs(point_[d]) >= limit_[d] ? point_[d] > 0 : uniform() < 0.5) step = -step;
+    shift(d, step);
+    if (length_ > 1 && uniform() < kTransfers) {
+      const std::size_t apart = 1 + below(std::min(kFurthest, length_ - 1));
+      shift(d - t + (uniform() < 0.5 ? t + apart : t + length_ - apart) % length_, -step);
+    }
+    return probe;
+  }
+
+  // Takes the best probe unless it is worse, and has the first agent try all the other gains at
+  // once.
+  void adopt() {
+    const std::span<const double> fitness = course_.fitness();
+    const auto best = static_cast<std::size_t>(std::ranges::max_element(fitness) - fitness.begin());
+    const double before = value_;
+    if (fitness[best] >= value_) {
+      value_ = fitness[best];
+      for (const Change& change : changes_of(best)) point_[change.coordinate] = change.value;
+    }
+    for (std::size_t agent = 0; agent < probes_.size(); ++agent) {
+      for (const Change& change : changes_of(agent)) share(change.coordinate);
+    }
+    merged_.clear();
+    for (std::size_t agent = 0; agent < probes_.size(); ++agent) {
+      if (agent == best || fitness[agent] <= before + 1e-13 * std::abs(before)) continue;
+      merged_.insert(merged_.end(), probes_[agent].made().begin(), probes_[agent].made().end());
+    }
+  }
+
+  Course& course_;
+  std::span<const std::span<Lanes<float>>> blocks_;
+  const std::vector<float>& limit_;
+  std::size_t length_;
+  KeySource& keys_;
+  std::vector<float> point_;
+  double value_;
+  std::vector<Probe> probes_;
+  std::vector<Change> merged_;
+};
+
+}  // namespace
+
+void probe(Course& course, std::span<const std::span<Lanes<float>>> blocks,
+           const std::vector<float>& limit, std::size_t series_length, KeySource& keys) {
+  Probing(course, blocks, limit, series_length, keys).run();
+}
+
+}  // namespace gsa_res

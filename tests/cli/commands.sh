@@ -1,0 +1,69 @@
+#!/bin/bash
+# Flags, outputs and exit codes.
+# shellcheck source=tests/support/shell.sh
+. "$GSA_RES_SOURCE/tests/support/shell.sh"
+requires jq
+quick=(--population 20 --iterations 10)
+
+exits 0 gsa-res --system ten.json --algo FCGSA --form 2 "${quick[@]}"
+says out 'bundled system'
+says out 'FCGSA-II'
+exits 0 gsa-res --system ten --algo fcgsa --seed 010 --runs 2 "${quick[@]}" --format json --out result
+holds '.status == "feasible" and .form == "I" and .parameters.g0 == 300 and .gap > 0'
+holds '[.runs[].seed] == [10, 11] and (.schedule.R10.storage | length) == 12'
+cmp out result/result.json
+exits 0 gsa-res --system ten --algo fcgsa --tuned --evaluations 1e3 --format json
+holds '.parameters.tuned and .runs[0].evaluations <= 1000'
+exits 0 gsa-res --system - --format csv < "$GSA_RES_SOURCE/data/four.json"
+says out '^reservoir,period,inflow,release,storage_start,storage_end,water_value'
+
+# A result reads back as a schedule and as a start.
+best=$(jq .objective result/result.json)
+exits 0 gsa-res check --system ten --schedule result/schedule.csv --format json
+holds ".objective == $best"
+exits 0 gsa-res --system ten --algo ugsa "${quick[@]}" --start result/schedule.csv --format json
+holds ".objective >= $best"
+
+exits 0 gsa-res example
+says out '^cascade'
+exits 0 gsa-res example cascade river
+exits 2 gsa-res example cascade river
+exits 0 gsa-res check --system river/cascade.json
+exits 0 gsa-res schema
+holds .properties.periods
+exits 0 gsa-res --version
+says out '^gsa-res [0-9]'
+exits 0 gsa-res table4 --runs 1 --format json
+holds '.cells | length == 12'
+
+# A file here comes before a bundled system of its name.
+echo '{"periods": 3, "reservoirs": [{"name": "A", "storage": {"initial": 5}, "release": {"min": 2}}]}' > ten.json
+exits 3 gsa-res --system ten.json --format json
+holds '.status == "infeasible" and .objective == null'
+holds '.conflicts[0] | .reservoir == "A" and .period == 3 and .amount == 1'
+exits 3 gsa-res --system ten.json --format csv
+says err 'short by 1'
+exits 3 gsa-res check --system ten.json
+printf 'A\n2\n-1\n2\n' > negative.csv
+exits 3 gsa-res check --system ten.json --schedule negative.csv --format json
+holds '.violations[0] | .reservoir == "A" and .period == 2 and .amount == 3'
+exits 4 gsa-res --system four --algo ugsa --iterations 1 --format json
+holds '.status == "not_found" and .objective == null and .bound > 308'
+
+for bad in '' '--system nowhere' '--system four --algo pso' '--system four --runs -1' \
+  '--system four --g0 nan' '--system four --population 1e9' '--system four --skip-existing' \
+  '--system four stray' '--format json table4' 'check' 'example nothing here' 'compare nowhere'; do
+  # shellcheck disable=SC2086
+  exits 2 gsa-res $bad
+  says err '^gsa-res: error: '
+done
+touch file
+exits 1 gsa-res --system four --out file/result
+
+# The manual page and the reference name every flag.
+for command in '' table4 check compare; do
+  for flag in $(gsa-res $command --help | sed -nE 's/^ +(--[a-z0-9-]+).*/\1/p'); do
+    grep -qF -- "${flag//-/\\-}" "$GSA_RES_SOURCE/src/package/gsa-res.1.in" || fail "man page: $flag"
+    grep -qF -- "\`$flag" "$GSA_RES_SOURCE/docs/command-line.md" || fail "reference: $flag"
+  done
+done

@@ -1,0 +1,41 @@
+#!/bin/bash
+# Signals, failed writes, closed pipes and progress.
+# shellcheck source=tests/support/shell.sh
+. "$GSA_RES_SOURCE/tests/support/shell.sh"
+requires jq script
+endless=(gsa-res --system ten --algo fcgsa --iterations 1e9)
+
+# Runs the endless search, and signals it once it has a handler for SIGTERM (bit 15).
+signalled() {
+  "${endless[@]}" --out "$2" &
+  until (($(sed -n 's/^SigCgt:\t/0x/p' "/proc/$!/status") & 1 << 14)) && [[ -d $2 &&
+    $(< "/proc/$!/comm") == gsa-res ]]; do sleep 0.05; done
+  kill "-$1" $!
+  wait $!
+}
+
+exits 130 signalled INT stopped
+exits 143 signalled TERM stopped
+holds '.status == "interrupted" and .objective > 1000' stopped/result.json
+exits 0 gsa-res --system ten --algo fcgsa --iterations 2 --start stopped/schedule.csv --format json
+holds ".objective >= $(jq .objective stopped/result.json)"
+
+exits 0 gsa-res --system four --out kept
+cp -r kept before
+exits 137 signalled KILL kept
+diff -r before kept
+exits 1 bash -c 'ulimit -f 4; gsa-res --system ten --out kept'
+says err 'kept'
+diff -r before kept
+exits 0 gsa-res --system four --out kept --skip-existing
+says err 'skipped'
+diff -r before kept
+
+exits 1 bash -c 'gsa-res --system four > /dev/full'
+mkfifo closed
+exits 0 bash -c 'exec 3<> closed 4> closed 3<&-; gsa-res --system four >&4'
+
+exits 0 script -qec "${endless[*]} --time-limit 1" /dev/null
+says out 'best [0-9.]+, gap [0-9.e-]+%, [0-9]+ s left'
+exits 0 "${endless[@]}" --time-limit 0.5
+[[ ! -s err ]] || fail 'progress went to a file'

@@ -1,0 +1,263 @@
+#include <cmath>
+#include <set>
+
+#include "gsa_res/io/bundled.hpp"
+#include "gsa_res/lp/feasibility.hpp"
+#include "gsa_res/lp/refinement.hpp"
+#include "gsa_res/lp/relaxation.hpp"
+#include "gsa_res/model/repair.hpp"
+#include "gsa_res/model/spill.hpp"
+#include "lp/formulation.hpp"
+#include "support/catch.hpp"
+#include "support/dice.hpp"
+#include "support/systems.hpp"
+
+namespace gsa_res::test {
+namespace {
+
+Relaxation relax(const System& system) {
+  Budget budget;
+  return solve_relaxation(system, budget);
+}
+
+Solution optimum(const System& system) {
+  Relaxation relaxation = relax(system);
+  REQUIRE(relaxation.proved);
+  return std::move(*relaxation.solution);
+}
+
+Feasibility decide(const SystemSpec& spec) {
+  Budget budget;
+  return decide_feasibility(System(spec), budget);
+}
+
+Conflict only_conflict(const SystemSpec& spec) {
+  const Feasibility verdict = decide(spec);
+  REQUIRE(verdict.conflicts.size() == 1);
+  return verdict.conflicts[0];
+}
+
+std::set<std::string> blamed(const SystemSpec& spec, const Conflict& conflict) {
+  std::set<std::string> names;
+  for (const BindingLimit& each : conflict.limits) {
+    names.insert(spec.reservoirs[each.reservoir].name + " " + each.limit);
+  }
+  return names;
+}
+
+SystemSpec first_periods(SystemSpec spec, std::size_t periods) {
+  for (Reservoir& r : spec.reservoirs) {
+    if (periods < spec.periods) r.storage.final.reset();
+    for (Series* series : {&r.inflow, &r.storage.min, &r.storage.max}) series->resize(periods);
+    for (Outlet& outlet : r.outlets) {
+      for (Series* series : {&outlet.min, &outlet.max, &outlet.benefit}) series->resize(periods);
+      outlet.demand.reset();
+    }
+  }
+  spec.periods = periods;
+  return spec;
+}
+
+// By a linear program, which shares nothing with the repair.
+double least_mending(const SystemSpec& spec) {
+  const System system(spec);
+  const std::vector<Reach> reach = find_reach(system);
+  const Focus focus(system, reach);
+  Budget budget;
+  const Formulation formulation(system, reach, focus, Approximation::kRelaxed, Goal::kFeasibility);
+  return -solve(formulation.program(), {}, budget).value().objective;
+}
+
+TEST_CASE("lp: the benchmarks' optima, in any unit and any order of reservoirs") {
+  using Case = std::pair<const char*, double>;
+  const auto [name, best] = GENERATE(Case{"four", 308.405}, Case{"four-classic", 308.2915},
+                                     Case{"four-larson", 401.3}, Case{"ten", 1194.44103});
+  const System system = read_bundled(name).system;
+  for (const double unit : {1.0, 1e9, 1e-6, 1e-12}) {
+    CHECK(optimum(in_unit(system, unit)).objective() == Approx(best * unit).epsilon(1e-9));
+  }
+  SystemSpec reversed = system.spec();
+  std::reverse(reversed.reservoirs.begin(), reversed.reservoirs.end());
+  for (Reservoir& r : reversed.reservoirs) {
+    if (auto& to = r.outlets[0].to) to = system.size() - 1 - *to;
+  }
+  CHECK(optimum(System(reversed)).objective() == Approx(best).epsilon(1e-9));
+}
+
+TEST_CASE("lp: the reference networks' optima") {
+  using Case = std::pair<std::string, double>;
+  for (const auto& [name, best] :
+       {Case{"river-10x120", 6762.90175}, Case{"river-30x240", 105903.02706},
+        Case{"river-100x600", 2492687.27191}, Case{"tight-10x24", 1345.12704},
+        Case{"tight-10x60", 3039.36874}}) {
+    const auto file = reference_file("networks/" + name + ".json");
+    if (!file) return;
+    CHECK(optimum(read_system(*file).system).objective() == Approx(best).epsilon(1e-9));
+  }
+}
+
+TEST_CASE("lp: water is worth what the next unit would earn") {
+  SystemSpec spec = pond(3, 3, 10);
+  spec.reservoirs[0].inflow = {0, 0, 1};
+  spec.reservoirs[0].outlets[0] = {.max = Series(3, 2), .benefit = {5, 7, 1}};
+  const Solution solution = optimum(System(spec));
+  CHECK(solution.schedule[0].outlets[0] == Series{1, 2, 1});
+  CHECK(solution.water_value[0] == Series{5, 5, 1});
+}
+
+TEST_CASE("lp: squared shortages are shared by their weights") {
+  SystemSpec spec = pond(2, 4, 10);
+  spec.reservoirs[0].outlets[0].demand = Demand{{5, 5}, {1, 2}};
+  const Solution solution = optimum(System(spec));
+  CHECK(solution.objective() == Approx(-(4 * 4 + 2 * 2 * 2)).epsilon(1e-8));
+  CHECK(solution.water_value[0][0] == Approx(8).epsilon(1e-3));
+
+  spec.reservoirs[0].storage.initial = 10;
+  const Relaxation ample = relax(System(spec));
+  CHECK(ample.proved);
+  CHECK(ample.bound == 0.0);
+}
+
+TEST_CASE("lp: of equal schedules, the one that spills only when full") {
+  SystemSpec spec = pond(4, 5, 8);
+  spec.reservoirs[0].spill = true;
+  spec.reservoirs[0].inflow = {1, 1, 9, 1};
+  spec.reservoirs[0].outlets[0] = {.max = Series(4, 1), .benefit = Series(4, 1)};
+  CHECK(optimum(System(spec)).schedule[0].spill == Series{0, 0, 5, 0});
+}
+
+TEST_CASE("lp: random linear and convex systems are solved with a proof") {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    CAPTURE(seed);
+    const Shape shape = seed < 200 ? Shape::kLinear : Shape::kConvex;
+    const auto [system, witness] = random_network(seed, varied_recipe(seed, shape));
+    const double known = simulate(system, witness).terms.objective();
+    CHECK(optimum(system).objective() >= known - 1e-8 * std::abs(known));
+  }
+}
+
+TEST_CASE("lp: no schedule of a random non-convex system beats the bound") {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    CAPTURE(seed);
+    const NetworkRecipe recipe = varied_recipe(seed, Shape::kNonconvex);
+    const auto [system, witness] = random_network(seed, recipe);
+    const std::optional<double> bound = relax(system).bound;
+    REQUIRE(bound);
+    Budget budget;
+    const Solution start = *verified(system, witness);
+    const Solution refined = refine(system, start, {.most_steps = 12}, budget);
+    CHECK(simulate(system, refined.schedule).feasible());
+    CHECK(refined.objective() >= start.objective());
+    double best = refined.objective();
+    Dice dice(seed);
+    Repairer repairer(system);
+    for (int trial = 0; trial < 10; ++trial) {
+      Schedule schedule = refined.schedule;
+      schedule[dice.below(system.size())].outlets[0][dice.below(system.periods())] =
+          dice.uniform(0, 9) * recipe.unit;
+      if (repairer.repair(schedule))
+        best = std::max(best, simulate(system, schedule).terms.objective());
+    }
+    CHECK(best <= *bound + 1e-8 * std::abs(*bound));
+  }
+}
+
+TEST_CASE("lp: a spent budget gives no bound") {
+  Budget budget{.work = 1000};
+  CHECK_FALSE(solve_relaxation(read_bundled("ten").system, budget).bound);
+}
+
+TEST_CASE("conflicts: a minimum release that drains the reservoir") {
+  SystemSpec spec = pond(5, 5, 10);
+  spec.reservoirs[0].outlets[0] = {.to = 1, .min = Series(5, 2)};
+  spec.reservoirs.push_back({.name = "Innocent", .junction = true});
+  const Conflict conflict = only_conflict(spec);
+  CHECK(conflict.reservoir == 0);
+  CHECK(conflict.period == 2);
+  CHECK(conflict.amount == 1);
+  CHECK(blamed(spec, conflict) == std::set<std::string>{"A release.min", "A storage.min"});
+  CHECK_THAT(conflict.message, ContainsSubstring("\"A\" is short by 1 in period 3"));
+}
+
+TEST_CASE("conflicts: a minimum release that floods the reservoir below") {
+  SystemSpec spec = pond(2, 50, 100);
+  spec.reservoirs[0].outlets[0] = {.to = 1, .min = {5, 5}};
+  spec.reservoirs.push_back(
+      {.name = "B", .storage = {.initial = 4, .max = {4, 4}}, .outlets = {{.max = {3, 3}}}});
+  spec.reservoirs.push_back(
+      {.name = "Innocent", .storage = {.initial = 4}, .outlets = {{.to = 1}}});
+  const Conflict conflict = only_conflict(spec);
+  CHECK(conflict.period == 0);
+  CHECK(conflict.amount == 2);
+  CHECK(blamed(spec, conflict) ==
+        std::set<std::string>{"A release.min", "B release.max", "B storage.max"});
+}
+
+TEST_CASE("conflicts: a final target out of reach") {
+  SystemSpec spec = pond(2, 5, 10);
+  double amount = 0;
+  SECTION("by a little") { spec.reservoirs[0].storage.final = {5 + (amount = 1e-4), true}; }
+  SECTION("above the capacity") {
+    spec.reservoirs[0].inflow = {9, 9};
+    spec.reservoirs[0].storage.final = {10 + (amount = 2), false};
+  }
+  const Conflict conflict = only_conflict(spec);
+  CHECK(conflict.limit == "storage.final");
+  CHECK(conflict.period == 1);
+  CHECK(conflict.amount == Approx(amount));
+}
+
+TEST_CASE("conflicts: evaporation from a reservoir at its minimum") {
+  SystemSpec spec = pond(2, 2, 10);
+  spec.reservoirs[0].storage.min = {2, 2};
+  spec.reservoirs[0].area = {{0, 10}, {1, 6}};
+  spec.reservoirs[0].evaporation = {0.1, 0.1};
+  const Conflict conflict = only_conflict(spec);
+  CHECK(conflict.amount == Approx(0.2));
+  CHECK_THAT(conflict.message, ContainsSubstring("evaporation"));
+}
+
+TEST_CASE("conflicts: none where the water only has to wait in a cooler place") {
+  SystemSpec spec = pond(6, 10, 10);
+  spec.reservoirs[0].area = {{0, 10}, {0, 10}};
+  spec.reservoirs[0].evaporation = Series(6, 0.2);
+  spec.reservoirs[0].outlets[0].to = 1;
+  spec.reservoirs.push_back({.name = "Cool", .storage = {.final = FinalStorage{7.9}}});
+  CHECK(decide(spec).solution);
+}
+
+TEST_CASE("conflicts: on random systems the period is the first and the amount is needed") {
+  int infeasible = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    NetworkRecipe recipe = varied_recipe(seed, Shape::kLinear);
+    recipe.unit = 1;
+    SystemSpec spec = random_network(seed, recipe).system.spec();
+    Dice dice(seed);
+    spec.reservoirs[dice.below(recipe.reservoirs)].inflow[dice.below(spec.periods)] +=
+        dice.uniform(-15, 15);
+    const Feasibility verdict = decide(spec);
+    REQUIRE(verdict.solution.has_value() == verdict.conflicts.empty());
+    if (verdict.solution) continue;
+    ++infeasible;
+    const Conflict& first = verdict.conflicts[0];
+    if (first.period > 0) CHECK(least_mending(first_periods(spec, first.period)) < 1e-7);
+    CHECK(least_mending(first_periods(spec, first.period + 1)) >= first.amount - 1e-7);
+  }
+  CHECK(infeasible > 100);
+}
+
+TEST_CASE("conflicts: a feasible system with evaporation is never called infeasible") {
+  int unsettled = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    CAPTURE(seed);
+    const Feasibility verdict =
+        decide(random_network(seed, varied_recipe(seed, Shape::kNonconvex)).system.spec());
+    CHECK(verdict.conflicts.empty());
+    unsettled += verdict.solution ? 0 : 1;
+  }
+  CHECK(unsettled == 0);
+}
+
+}  // namespace
+}  // namespace gsa_res::test

@@ -1,0 +1,36 @@
+#!/bin/bash
+# The installed tree and the Debian package, used from outside the checkout.
+# shellcheck source=tests/support/shell.sh
+. "$GSA_RES_SOURCE/tests/support/shell.sh"
+requires dpkg-deb dpkg-shlibdeps file man
+
+exits 0 cmake --install "$GSA_RES_BUILD" --prefix "$PWD/prefix"
+exits 0 cpack --config "$GSA_RES_BUILD/CPackConfig.cmake" -B "$PWD/package"
+dpkg-deb --extract package/gsa-res_*.deb unpacked
+exits 0 dpkg-deb --field package/gsa-res_*.deb Depends
+says out coinor-libclp
+
+for prefix in "$PWD/prefix" "$PWD/unpacked/usr"; do
+  exits 0 "$prefix/bin/gsa-res" check --system "$prefix/share/gsa-res/cascade.json"
+  "$prefix/bin/gsa-res" schema | cmp - "$prefix/share/gsa-res/system.schema.json"
+  exits 0 man --local-file "$prefix/share/man/man1/gsa-res.1"
+
+  rm -rf plugin
+  exits 0 cmake -S "$prefix/share/doc/gsa-res/docs/examples/plugin" -B plugin -DCMAKE_PREFIX_PATH="$prefix"
+  exits 0 cmake --build plugin
+  exits 0 plugin/lookahead
+  says out 'lookahead-I'
+done
+
+# shellcheck source=src/package/completion.bash
+. prefix/share/bash-completion/completions/gsa-res
+completes() {
+  COMP_WORDS=(gsa-res "${@:2}") COMP_CWORD=$(($# - 1))
+  _gsa_res gsa-res "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+  [[ ${COMPREPLY[*]} == "$1" ]] || fail "${COMP_WORDS[*]} completes to ${COMPREPLY[*]}"
+}
+completes table4 ta
+completes fcgsa --algo f
+completes cascade --system cas
+completes --schedule check --sch
+completes prefix compare pre

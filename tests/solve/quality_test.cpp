@@ -1,0 +1,54 @@
+// How good the answers are. These are the slow tests, and the sanitizers' run leaves them out.
+#include "gsa_res/io/bundled.hpp"
+#include "gsa_res/solve/solve.hpp"
+#include "gsa_res/solve/table4.hpp"
+#include "support/catch.hpp"
+#include "support/systems.hpp"
+
+namespace gsa_res::test {
+namespace {
+
+TEST_CASE("quality: Table 4 has the paper's order, and FCGSA at least the paper's values") {
+  const Table4 table = run_table4(read_bundled("four").system, read_bundled("ten").system, {});
+  REQUIRE(table.cells.size() == 12);
+  for (std::size_t i = 0; i < 12; i += 3) {
+    CAPTURE(i);
+    const Statistics ugsa = summarize(table.cells[i].measured.runs);
+    const Statistics pcgsa = summarize(table.cells[i + 1].measured.runs);
+    const Statistics fcgsa = summarize(table.cells[i + 2].measured.runs);
+    CHECK(fcgsa.max >= table.cells[i + 2].published.max);
+    CHECK(fcgsa.mean >= table.cells[i + 2].published.mean);
+    CHECK(fcgsa.mean > pcgsa.mean);
+    CHECK(pcgsa.mean > ugsa.mean);
+    CHECK(ugsa.feasible_runs == table.cells[i].published.feasible_runs);
+    CHECK(table.cells[i + 2].measured.runs[0].evaluations == 100'000);
+  }
+}
+
+TEST_CASE("quality: tuned FCGSA on ten, in any unit") {
+  for (const double unit : {1.0, 1e9, 1e-6}) {
+    CAPTURE(unit);
+    const Result result =
+        solve(in_unit(read_bundled("ten").system, unit), {.algo = "fcgsa", .runs = 20});
+    CHECK(summarize(result.runs).mean >= 1194.42 * unit);
+    CHECK(result.runs[0].evaluations <= 100'000);
+  }
+}
+
+TEST_CASE("quality: auto reaches the best known value on twenty years of the Colorado") {
+  const auto file = reference_file("colorado/colorado-20y.json");
+  if (!file) return;
+  const Result result = solve(read_system(*file).system, {});
+  CHECK(result.objective() >= 4.8652e9 * (1 - 2e-4));
+  CHECK(result.bound > result.objective());
+}
+
+TEST_CASE("quality: on the bundled trap, the search finds a higher hill than linear programs") {
+  const System system = read_bundled("two-hills").system;
+  const Result result = solve(system, {});
+  CHECK(result.algo == "fcgsa");
+  CHECK(*result.objective() > 1.01 * *solve(system, {.algo = "lp"}).objective());
+}
+
+}  // namespace
+}  // namespace gsa_res::test

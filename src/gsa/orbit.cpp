@@ -22,11 +22,10 @@ class Orbit {
         season_(std::max<std::size_t>(1, orbit.season)),
         course_(problem, options),
         keys_(options.seed),
-        centre_(options.start),
+        centre_(limit_.size()),
         pull_(limit_.size()),
         blocks_(course_.blocks()) {
     assert(series_ * length_ == limit_.size() && season_ <= length_);
-    centre_.resize(limit_.size());
     for (Block& block : blocks_) {
       block.positions.resize(limit_.size());
       block.sides.resize((series_ * stride() + 7) / 8 * 8);
@@ -34,8 +33,16 @@ class Orbit {
   }
 
   SearchState run() {
+    const auto rounds = static_cast<double>(orbit_.rounds);
+    double round = -1;
     for (double progress = 0;;) {
-      set_radii(std::min(1.0, progress / (1 - orbit_.probing)));
+      const double along = rounds * std::min(1.0, progress / (1 - orbit_.probing));
+      if (along >= round + 1 && round + 1 < rounds) {
+        round = std::min(std::floor(along), rounds - 1);
+        std::ranges::fill(centre_, 0);
+        std::ranges::copy(options_.start, centre_.begin());
+      }
+      set_radii(along - round);
       for (Block& block : blocks_) block.key = keys_.next64();
       course_.team().run([&](std::size_t member) { place_and_evaluate(member); });
       progress = course_.end_iteration();

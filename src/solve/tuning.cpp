@@ -11,6 +11,7 @@
 namespace gsa_res {
 namespace {
 
+double E(const char*n,double d){return getenv(n)?atof(getenv(n)):d;}
 constexpr std::size_t kLongestSeason = 400;  // a year of days
 
 // The lag at which the total inflow best repeats itself, or 0 if it hardly does.
@@ -106,23 +107,23 @@ std::size_t tuned_population(const System& system, std::uint64_t evaluations) {
 Tuning tune(const System& system, std::size_t population, std::size_t iterations, bool from_start) {
   const auto agents = static_cast<double>(population);
   // In hundreds of evaluations for each variable.
-  const double effort = std::clamp(
-      agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system)),
-      0.1, 10.0);
+  const double all_effort = agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system));
+  const double rounds = std::clamp(std::floor(all_effort / E("ROUND", 4)), 1.0, 100.0);
+  const double effort = std::clamp(all_effort / rounds, 0.1, 10.0);
   const auto by_effort = [&](double value, double power) {
     return value * std::pow(effort, power);
   };
   const auto each_iteration = [&](double rate) { return std::min(1.0, rate * agents); };
   Tuning tuning;
   if (system.shape() == Shape::kLinear && !getenv("CURVED")) {
-    tuning = {.pull = by_effort(0.044, 0.3),
-              .alpha = by_effort(1.65, 0.6),
-              .orbit = {.radius = by_effort(0.6, 0.09),
-                        .hold = 1.4,
+    tuning = {.pull = by_effort(E("PULL",0.044), 0.3),
+              .alpha = by_effort(E("AL",1.65), 0.6),
+              .orbit = {.radius = by_effort(E("RAD",0.6), 0.09),
+                        .hold = E("HOLD",1.4),
                         .quench = 3.5,
                         .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
-                        .leash = 1.8,
-                        .recall = each_iteration(by_effort(1e-4, 0.5)),
+                        .leash = E("LEASH",1.8),
+                        .recall = each_iteration(by_effort(E("REC",1e-4), 0.5)),
                         .probing = by_effort(0.12, 0.13)}};
   } else {
     tuning = {.pull = by_effort(0.062, -0.09),
@@ -137,6 +138,7 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
                         .recall = each_iteration(6e-5),
                         .probing = std::min(0.8, by_effort(0.51, 0.25))}};
   }
+  tuning.orbit.rounds = static_cast<std::size_t>(rounds);
   tuning.orbit.series_length = system.periods();
   tuning.orbit.season = find_season(system);
   return tuning;

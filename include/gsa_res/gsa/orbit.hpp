@@ -36,6 +36,7 @@ struct OrbitOptions {
   double leash = 2;
   double recall = 0;
 
+  std::size_t rounds = 1;  // each begins again from the first centre
   double probing = 0;  // the share of the search that is kept for small changes to the best point
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "gsa_res/model/physics.hpp"
 #include "gsa_res/model/reach.hpp"
@@ -10,17 +9,11 @@
 namespace gsa_res {
 namespace {
 
-double envd(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
-
-// Eq. 5 divides by the limit, which may be zero or next to it.
-PenaltyWeights weigh(Interval limits, double size) {
-  static const double share = envd("PSHARE", 0.1);
-  const double least = share * size;
-  return {1 / std::max(limits.low, least),
-          1 / std::max(std::min(limits.high, kMaxMagnitude), least)};
+// Eq. 5 divides by the limit, which may be zero or huge. Here the divisor stays near the size of
+// the reservoir's volumes.
+PenaltyWeights weigh(Interval limits, double scale) {
+  return {1 / std::clamp(limits.low, scale, 4 * scale),
+          1 / std::clamp(limits.high, scale, 4 * scale)};
 }
 
 // The release that earns most when the spill can take any water beyond it. Its value is concave,

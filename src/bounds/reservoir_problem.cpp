@@ -54,8 +54,6 @@ class ReservoirProblem::Decoder final : public Evaluator {
     scores.feasible[lane] = work_.excess[lane] <= 0;
     const double penalty = scores.feasible[lane] ? 0 : options_.penalty * work_.violation[lane];
     scores.fitness[lane] = work_.objective[lane] - penalty;
-    static const bool kFloor = std::getenv("FLOOR") != nullptr;
-    if (kFloor) scores.fitness[lane] = std::max(0.0, scores.fitness[lane]);
   }
 
   void insert(const Schedule& schedule, std::size_t lane) {

@@ -156,6 +156,7 @@ class Tile {
     }
     const float* low = swarm_.box.low.data() + d;
     const float* high = swarm_.box.high.data() + d;
+    const float* longest_step = swarm_.longest_step.data() + d;
     const std::uint32_t* salt = swarm_.salt.data() + d;
     GSA_RES_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
       const std::size_t agent = first_ + v * kWidth;
@@ -167,7 +168,9 @@ class Tile {
         const std::size_t at = c * kLanes;
         const Vec acceleration = hn::NegMulAdd(total[v], hn::Load(kF, offset + at), sum[c][v]);
         const Vec speed = hn::MulAdd(draw(key, salt[c]), hn::Load(kF, velocity + at), acceleration);
-        const Vec moved = hn::Add(hn::Load(kF, position + at), speed);
+        const Vec longest = hn::Set(kF, longest_step[c]);
+        const Vec moved = hn::Add(hn::Load(kF, position + at),
+                                  hn::Min(hn::Max(speed, hn::Neg(longest)), longest));
         hn::Store(speed, kF, velocity + at);
         hn::Store(hn::Min(hn::Max(moved, hn::Set(kF, low[c])), hn::Set(kF, high[c])), kF,
                   position + at);

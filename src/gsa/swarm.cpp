@@ -33,6 +33,8 @@ Swarm::Swarm(const Box& limits, std::size_t population, std::uint64_t seed)
       ranked_(population) {
   box.low.resize(stride);
   box.high.resize(stride);
+  for (std::size_t d = 0; d < stride; ++d)
+    longest_step.push_back(kLongestStep * (box.high[d] - box.low[d]));
   for (std::uint32_t& each : salt) each = keys.next();
   rekey();
 }

@@ -13,6 +13,10 @@ namespace gsa_res {
 // The force kernels take attractors and coordinates this many at a time.
 inline constexpr std::size_t kTile = 6;
 
+// No step is longer than this share of the coordinate's range. With the paper's constants, agents
+// would otherwise jump from wall to wall of the box until the last few iterations.
+inline constexpr float kLongestStep = 0.25F;
+
 struct Attractor {
   std::uint32_t agent = 0;
   float mass = 0;
@@ -45,6 +49,7 @@ struct Swarm {
   std::size_t dimensions;
   std::size_t stride;
   Box box;
+  std::vector<float> longest_step;
 
   std::vector<Lanes<float>> position;
   std::vector<Lanes<float>> velocity;

@@ -54,10 +54,6 @@ Solution refine(const System& system, Solution best, const RefinementOptions& op
     }
     best.water_value = formulation.water_values(*optimum);
     if (options.observer) options.observer(best.objective());
-    if (getenv("LPLOG"))
-      fprintf(stderr, "step %zu obj %.10g promised %.3g gained %.3g trust %.3g\n", step,
-              best.objective(), promised, gained, focus.trust);
-
     if (gained < envd("RATIO", 0.25) * promised)
       focus.trust *= gained > 0 ? 0.6 : 0.4;
     else if (gained < envd("STALL", 1e-3) * focus.trust * std::abs(best.objective()))

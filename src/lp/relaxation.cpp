@@ -75,7 +75,6 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
         std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum.duals));
     result.bound = bound;
     const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
-    if (getenv("LPLOG")) fprintf(stderr, "bound %.10g lp %.10g\n", bound, optimum.objective);
     if (system.shape() == Shape::kLinear || bound - optimum.objective <= enough) break;
     if (!budget.spend(layout)) break;
     focus.follow(formulation->schedule(optimum), formulation->storages(optimum));

@@ -37,7 +37,7 @@ Groundwork lay_groundwork(const System& system, const Method& method, Monitor& m
           std::max(work, kBoundWorkPerVariable * static_cast<double>(method.search->evaluations()) *
                              static_cast<double>(system.size() * system.periods()));
     }
-    if (getenv("NOBOUND")) work = 0;
+
     monitor.begin("bounding");
     Budget budget = monitor.budget(work, kBoundShareOfTime * monitor.time_limit());
     groundwork.relaxation = solve_relaxation(system, budget);

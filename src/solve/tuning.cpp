@@ -11,7 +11,6 @@
 namespace gsa_res {
 namespace {
 
-double E(const char*n,double d){return getenv(n)?atof(getenv(n)):d;}
 constexpr std::size_t kLongestSeason = 400;  // a year of days
 
 // The lag at which the total inflow best repeats itself, or 0 if it hardly does.
@@ -71,10 +70,9 @@ double default_g0(const System& system, Form form, double r_power) {
   return std::pow(std::sqrt(squares) * problem.unit(), r_power);
 }
 
-// What the largest reservoir's scale of water could earn on its way down the river, times a factor
-// that was found by trial on the paper's systems.
+// Twice the most that a reservoir's scale of water could earn on its way down the river, so that
+// breaking a limit does not pay.
 double default_penalty(const System& system) {
-  const double kFactor = getenv("PF") ? atof(getenv("PF")) : 1;
   Series worth(system.size(), 0);
   double most = 0;
   const std::vector<std::size_t>& order = system.upstream_first();
@@ -87,7 +85,7 @@ double default_penalty(const System& system) {
     }
     most = std::max(most, worth[*k] * system.scale(*k));
   }
-  return most > 0 ? kFactor * most : 1;
+  return most > 0 ? 2 * most : 1;
 }
 
 // Small swarms search best. A large linear system loses nothing by a larger one, which more
@@ -95,7 +93,9 @@ double default_penalty(const System& system) {
 std::size_t tuned_population(const System& system, std::uint64_t evaluations) {
   const auto variables = static_cast<double>(count_variables(system));
   const bool large = variables >= 2000;
-  const double iterations = large && system.shape() == Shape::kLinear ? 800 : 3000;
+  const double iterations = large && system.shape() == Shape::kLinear ? 800
+                            : variables >= 500                        ? 3000
+                                                                      : 6000;
   const double blocks = std::round(static_cast<double>(evaluations) / iterations / kLanes);
   const double most = std::min(16.0, std::floor(kMaxSwarmSize / (kLanes * variables)));
   return kLanes * static_cast<std::size_t>(std::min(std::max(blocks, large ? 2.0 : 1.0), most));
@@ -107,8 +107,9 @@ std::size_t tuned_population(const System& system, std::uint64_t evaluations) {
 Tuning tune(const System& system, std::size_t population, std::size_t iterations, bool from_start) {
   const auto agents = static_cast<double>(population);
   // In hundreds of evaluations for each variable.
-  const double all_effort = agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system));
-  const double rounds = std::clamp(std::floor(all_effort / E("ROUND", 4)), 1.0, 100.0);
+  const double all_effort =
+      agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system));
+  const double rounds = std::clamp(std::floor(all_effort / 4), 1.0, 100.0);
   const double effort = std::clamp(all_effort / rounds, 0.1, 10.0);
   const auto by_effort = [&](double value, double power) {
     return value * std::pow(effort, power);
@@ -116,14 +117,14 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   const auto each_iteration = [&](double rate) { return std::min(1.0, rate * agents); };
   Tuning tuning;
   if (system.shape() == Shape::kLinear && !getenv("CURVED")) {
-    tuning = {.pull = by_effort(E("PULL",0.044), 0.3),
-              .alpha = by_effort(E("AL",1.65), 0.6),
-              .orbit = {.radius = by_effort(E("RAD",0.6), 0.09),
-                        .hold = E("HOLD",1.4),
+    tuning = {.pull = by_effort(0.044, 0.3),
+              .alpha = by_effort(2, 0.55),
+              .orbit = {.radius = by_effort(0.68, 0.09),
+                        .hold = 1.4,
                         .quench = 3.5,
                         .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
-                        .leash = E("LEASH",1.8),
-                        .recall = each_iteration(by_effort(E("REC",1e-4), 0.5)),
+                        .leash = 1.7,
+                        .recall = each_iteration(by_effort(1.5e-4, 0.5)),
                         .probing = by_effort(0.12, 0.13)}};
   } else {
     tuning = {.pull = by_effort(0.062, -0.09),

@@ -106,9 +106,9 @@ TEST_CASE("bounds: the penalty is the paper's sum of relative violations") {
   for (Lanes<float>& lanes : block) lanes.fill(1);
   Scores scores;
   problem.evaluator()->evaluate(block, 1, scores);
-  // Storages of 4, 0 and -4 against least storages of 1, 1 and 4.
+  // Storages of 4, 0 and -4 against least storages of 1, 1 and 4, which count as the scale, 5.
   CHECK_FALSE(scores.feasible[0]);
-  CHECK(scores.fitness[0] == Approx(-10 * ((1 - 0.0 / 1) + (1 + 4.0 / 4))));
+  CHECK(scores.fitness[0] == Approx(-10 * (1.0 / 5 + 8.0 / 5)));
 }
 
 TEST_CASE("bounds: every instruction set decodes as the scalar reference does") {

@@ -74,7 +74,7 @@ void step(Swarm& swarm, const std::vector<double>& fitness, const reference::Gra
 TEST_CASE("gsa: one iteration worked out by hand") {
   for_each_target([](const Target& target) {
     CAPTURE(target.name);
-    Swarm swarm(cube(2, 4), 3, 1);
+    Swarm swarm(cube(2, 8), 3, 1);
     swarm.coordinate(1, 0) = swarm.coordinate(2, 0) = 3;
     swarm.coordinate(1, 1) = 4;
     swarm.velocity[0][0] = 1;

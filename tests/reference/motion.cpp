@@ -52,8 +52,9 @@ void move(std::vector<Agent>& agents, const std::vector<Interval>& box,
   }
   for (Agent& agent : agents) {
     for (std::size_t d = 0; d < dimensions; ++d) {
-      agent.position[d] =
-          std::clamp(agent.position[d] + agent.velocity[d], box[d].low, box[d].high);
+      const double longest = 0.25 * (box[d].high - box[d].low);
+      const double step = std::clamp(agent.velocity[d], -longest, longest);
+      agent.position[d] = std::clamp(agent.position[d] + step, box[d].low, box[d].high);
     }
   }
 }

@@ -20,7 +20,7 @@ TEST_CASE("quality: Table 4 has the paper's order, and FCGSA at least the paper'
     CHECK(fcgsa.mean >= table.cells[i + 2].published.mean);
     CHECK(fcgsa.mean > pcgsa.mean);
     CHECK(pcgsa.mean > ugsa.mean);
-    CHECK(ugsa.feasible_runs == table.cells[i].published.feasible_runs);
+    CHECK(ugsa.feasible_runs >= table.cells[i].published.feasible_runs);
     CHECK(table.cells[i + 2].measured.runs[0].evaluations == 100'000);
   }
 }

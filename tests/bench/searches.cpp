@@ -1,0 +1,70 @@
+// How near the searches come to the best known value, and how fast.
+#include <fmt/format.h>
+
+#include "bench/bench.hpp"
+#include "gsa_res/solve/solve.hpp"
+
+namespace gsa_res::bench {
+
+void searches(const Names& systems) {
+  fmt::print(
+      "| system | evaluations | runs | best known | tuned, mean | short by | paper's, mean | short "
+      "by |\n"
+      "|---|---|---|---|---|---|---|---|\n");
+  for (const std::string& name : systems) {
+    const System system = load(name);
+    const double best = solve(system, {}).objective().value();
+    const bool small = system.size() * system.periods() <= 120;
+    for (const std::uint64_t evaluations : {10'000U, 100'000U}) {
+      if (!small && evaluations < 100'000) continue;
+      Options options{.algo = "fcgsa", .runs = small ? 20U : 4U, .evaluations = evaluations};
+      fmt::print("| {} | {} | {} | {:.7g} |", system.name(), evaluations, options.runs, best);
+      for (const std::optional<double> r_power : {std::optional<double>(), std::optional(1.0)}) {
+        options.search.r_power = r_power;
+        const double mean = summarize(solve(system, options).runs).mean;
+        fmt::print(" {:.7g} | {:.3g}% |", mean, 100 * (best - mean) / best);
+      }
+      fmt::print("\n");
+    }
+  }
+}
+
+void threads(const Names& systems) {
+  fmt::print(
+      "| system | search | one thread, s | two, s | ratio | same result "
+      "|\n|---|---|---|---|---|---|\n");
+  for (const std::string& name : systems) {
+    const System system = load(name);
+    for (const std::optional<double> r_power : {std::optional<double>(), std::optional(1.0)}) {
+      std::array<std::optional<double>, 3> objectives;
+      const auto time = [&](std::size_t count) {
+        const Options options{
+            .algo = "fcgsa", .search = {.r_power = r_power}, .execution = {count}};
+        return fastest(5, [&] { objectives.at(count) = solve(system, options).objective(); });
+      };
+      const double one = time(1);
+      const double two = time(2);
+      fmt::print("| {} | {} | {:.2f} | {:.2f} | {:.2f} | {} |\n", system.name(),
+                 r_power ? "paper's" : "tuned", one, two, one / two,
+                 objectives[1] == objectives[2] ? "yes" : "no");
+    }
+  }
+}
+
+void nonconvex(const Names& systems) {
+  fmt::print(
+      "| system | `lp` | s | `fcgsa --refine` | s | `auto` | s | gap to the bound "
+      "|\n|---|---|---|---|---|---|---|---|\n");
+  for (const std::string& name : systems) {
+    const System system = load(name);
+    fmt::print("| {} |", system.name());
+    Result result;
+    for (const char* algo : {"lp", "fcgsa", "auto"}) {
+      result = solve(system, {.algo = algo, .refine = true});
+      fmt::print(" {:.7g} | {:.2f} |", result.objective().value(), result.seconds);
+    }
+    fmt::print(" {} |\n", result.gap() ? fmt::format("{:.1f}%", 100 * *result.gap()) : "no bound");
+  }
+}
+
+}  // namespace gsa_res::bench

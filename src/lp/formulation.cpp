@@ -89,6 +89,21 @@ void Formulation::add_reservoir(std::size_t k) {
   }
 }
 
+Basis Formulation::recentred(Basis basis) const {
+  if (basis.size() != program_.columns.size() + program_.rows.size()) return {};
+  for (const Square& square : squares_) {
+    const std::span<Standing> pieces(basis.data() + square.flow.first, square.flow.count);
+    // Nothing to do for a flow that is past its target.
+    if (!square.demand->two_sided && pieces.back() == Standing::kBasic) continue;
+    const bool basic = std::ranges::count(pieces, Standing::kBasic) > 0;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      pieces[i] = i <= square.at_focus ? Standing::kAtHigh : Standing::kAtLow;
+    }
+    if (basic) pieces[square.at_focus] = Standing::kBasic;
+  }
+  return basis;
+}
+
 Formulation::Pieces Formulation::add_pieces(std::span<const double> points) {
   const Pieces pieces{program_.columns.size(), points.size() - 1};
   program_.columns.push_back({points[0], points[1]});
@@ -215,7 +230,8 @@ void Formulation::add_outlet(OutletId id, std::size_t t, const StorageTerms& sta
         demand != nullptr ? shortage_slope(*demand, t, points[i], points[i + 1]) : 0;
     program_.cost[pieces.first + i] = outlet.benefit[t] - slope;
     if (i > 0 || demand == nullptr) continue;
-    if (relaxed_ && demand->exponent == 2) squares_.push_back({pieces, demand, t, slope});
+    if (demand->exponent == 2)
+      squares_.push_back({pieces, demand, t, kSquareCuts.size() / 2, slope});
     program_.constant += slope * span.low - shortage_cost(*demand, t, span.low);
   }
   if (outlet.hydropower) add_plant(id, t, start, end);

@@ -41,6 +41,9 @@ class Formulation {
   // better, whatever the duals: the solver's accuracy affects only how tight it is.
   [[nodiscard]] double bound(std::vector<double> duals) const;
 
+  // The basis of the program before, for pieces that have since been centred on its solution.
+  [[nodiscard]] Basis recentred(Basis basis) const;
+
   // Among the program's optima, one that spills least and latest.
   [[nodiscard]] LinearProgram least_spill(const LpSolution& optimum) const;
 
@@ -66,7 +69,8 @@ class Formulation {
     Pieces flow;
     const Demand* demand = nullptr;
     std::size_t period = 0;
-    double first_slope = 0;  // of the shortage cost over the first piece
+    std::size_t at_focus = 0;  // the piece that ends there
+    double first_slope = 0;    // of the shortage cost over the first piece
   };
   struct StorageTerms {
     Pieces pieces;

@@ -5,9 +5,7 @@
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
 #include <algorithm>
-#include <chrono>
 #include <cmath>
-#include <cstdio>
 #include <limits>
 #include <numeric>
 #include <stdexcept>
@@ -125,11 +123,9 @@ std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start
       !budget.spend(kWorkPerEntry * static_cast<double>(program.entries.size()))) {
     return std::nullopt;
   }
-  auto t0 = std::chrono::steady_clock::now();
-  const bool warm = start.size() == program.columns.size() + program.rows.size() && !getenv("COLD");
+  const bool warm = start.size() == program.columns.size() + program.rows.size();
   const std::optional<Basis> basis = warm ? start : network_basis(program, budget);
   if (!basis) return std::nullopt;
-  auto t1 = std::chrono::steady_clock::now();
 
   const double volume = power_of_two_near(program.unit) / kScaledSize;
   const double value = power_of_two_near(typical_cost(program.cost)) / kScaledSize;
@@ -141,17 +137,8 @@ std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start
     set_basis(model, *basis);
     const BudgetWatch watch(budget, kWorkPerPivotRow * static_cast<double>(program.rows.size()));
     model.passInEventHandler(&watch);
-    if (getenv("PRIMAL"))
-      model.primal();
-    else
-      model.dual();
+    model.dual();
     if (!model.isProvenOptimal() && budget.spend(0)) model.primal();
-    if (getenv("LPLOG"))
-      fprintf(stderr, "lp %zu x %zu: ns %.3f clp %.3f, %d pivots status %d work %g\n",
-              program.rows.size(), program.columns.size(),
-              std::chrono::duration<double>(t1 - t0).count(),
-              std::chrono::duration<double>(std::chrono::steady_clock::now() - t1).count(),
-              model.numberIterations(), model.status(), budget.work);
     if (!model.isProvenOptimal()) return std::nullopt;
     return unload(model, program, volume, value);
   } catch (const CoinError& error) {

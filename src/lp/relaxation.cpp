@@ -31,18 +31,21 @@ double noise(const LinearProgram& program, const LpSolution& solution) {
   return 1e-13 * size;
 }
 
-// The repair takes out what the solver's tolerance leaves.
+// The repair takes out what the solver's tolerance and the fit of the evaporation leave.
+std::optional<Solution> verified_schedule(const System& system, const Formulation& formulation,
+                                          const LpSolution& solution, const Budget& budget) {
+  Schedule schedule = formulation.schedule(solution);
+  Repairer(system, budget.halt).repair(schedule);
+  return verified(system, std::move(schedule));
+}
+
 std::optional<Solution> verified_optimum(const System& system, const Formulation& formulation,
                                          const LpSolution& optimum, Budget& budget) {
-  const auto read = [&](const LpSolution& solution) {
-    Schedule schedule = formulation.schedule(solution);
-    Repairer(system).repair(schedule);
-    return verified(system, std::move(schedule));
-  };
-  std::optional<Solution> solution = read(optimum);
+  std::optional<Solution> solution = verified_schedule(system, formulation, optimum, budget);
   if (solution && spills_early(system, *solution)) {
     const auto tidier = solve(formulation.least_spill(optimum), optimum.basis, budget);
-    std::optional<Solution> other = tidier ? read(*tidier) : std::nullopt;
+    std::optional<Solution> other =
+        tidier ? verified_schedule(system, formulation, *tidier, budget) : std::nullopt;
     const double least = solution->objective() - 1e-10 * std::abs(solution->objective()) -
                          noise(formulation.program(), optimum);
     if (other && other->objective() >= least) solution = std::move(other);
@@ -65,7 +68,8 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   double rounding = 0;
   while (result.programs < std::min(most_programs, kMostRounds)) {
     Formulation next(system, reach, focus, Approximation::kRelaxed);
-    std::optional<LpSolution> solution = solve(next.program(), optimum.basis, budget);
+    std::optional<LpSolution> solution =
+        solve(next.program(), next.recentred(optimum.basis), budget);
     if (!solution) break;
     ++result.programs;
     formulation.emplace(std::move(next));
@@ -81,7 +85,10 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   }
   if (!formulation || !result.bound) return result;
   if (std::abs(*result.bound) <= rounding) result.bound = 0;
-  if (!exact) return result;
+  if (!exact) {
+    result.solution = verified_schedule(system, *formulation, optimum, budget);
+    return result;
+  }
 
   result.solution = verified_optimum(system, *formulation, optimum, budget);
   if (!result.solution) return result;

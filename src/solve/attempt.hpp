@@ -29,6 +29,7 @@ class Attempt {
                                  std::size_t threads, double deadline);
 
   [[nodiscard]] std::optional<Solution>& best() { return best_; }
+  [[nodiscard]] std::uint64_t evaluations() const { return run_.evaluations; }
   [[nodiscard]] Run account(std::uint64_t seed) const;
 
  private:

@@ -12,6 +12,14 @@ constexpr double kClimbingBoundWork = 15e9;
 constexpr double kFeasibilityWork = 30e9;
 constexpr double kBoundShareOfTime = 0.25;
 
+double bound_work(const System& system, const Method& method) {
+  const bool climbs = method.programs || (method.search && method.search->refining_programs > 0);
+  const double least = climbs ? kClimbingBoundWork : kLeastBoundWork;
+  if (!method.search) return least;
+  return std::max(least, kBoundWorkPerVariable * static_cast<double>(method.search->evaluations()) *
+                             static_cast<double>(system.size() * system.periods()));
+}
+
 }  // namespace
 
 Feasibility check_feasibility(const System& system, Monitor& monitor) {
@@ -21,28 +29,26 @@ Feasibility check_feasibility(const System& system, Monitor& monitor) {
 }
 
 Groundwork lay_groundwork(const System& system, const Method& method, Monitor& monitor) {
-  Groundwork groundwork{check_feasibility(system, monitor)};
-  if (!groundwork.feasibility.conflicts.empty()) return groundwork;
-
+  Feasibility feasibility = check_feasibility(system, monitor);
   const bool exact = system.shape() != Shape::kNonconvex;
-  const bool refines = method.search && method.search->refining_programs > 0;
-  if (exact && method.programs) {
-    monitor.begin("solving");
-    Budget budget = monitor.budget();
-    groundwork.relaxation = solve_relaxation(system, budget, method.most_programs);
-  } else {
-    double work = method.programs || refines ? kClimbingBoundWork : kLeastBoundWork;
-    if (method.search) {
-      work =
-          std::max(work, kBoundWorkPerVariable * static_cast<double>(method.search->evaluations()) *
-                             static_cast<double>(system.size() * system.periods()));
-    }
-
-    monitor.begin("bounding");
-    Budget budget = monitor.budget(work, kBoundShareOfTime * monitor.time_limit());
-    groundwork.relaxation = solve_relaxation(system, budget);
+  const bool answers = exact && method.programs;
+  Budget budget = answers ? monitor.budget()
+                          : monitor.budget(bound_work(system, method),
+                                           kBoundShareOfTime * monitor.time_limit());
+  const auto relax = [&system, &monitor, budget, wanted = feasibility.conflicts.empty(),
+                      programs = answers ? method.most_programs : SIZE_MAX]() mutable {
+    Relaxation relaxation = wanted ? solve_relaxation(system, budget, programs) : Relaxation{};
+    monitor.set_bound(relaxation.bound);
+    return relaxation;
+  };
+  // Successive linear programs use one thread, so the bound can have another.
+  if (!exact && method.programs && monitor.threads() > 1) {
+    return {std::move(feasibility), std::async(std::launch::async | std::launch::deferred, relax)};
   }
-  return groundwork;
+  monitor.begin(answers ? "solving" : "bounding");
+  std::shared_future<Relaxation> relaxation = std::async(std::launch::deferred, relax);
+  relaxation.wait();
+  return {std::move(feasibility), std::move(relaxation)};
 }
 
 }  // namespace gsa_res

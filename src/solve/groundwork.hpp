@@ -1,6 +1,8 @@
 // What is worked out once for a system, whatever the seed.
 #pragma once
 
+#include <future>
+
 #include "gsa_res/lp/feasibility.hpp"
 #include "gsa_res/lp/relaxation.hpp"
 #include "solve/method.hpp"
@@ -10,7 +12,7 @@ namespace gsa_res {
 
 struct Groundwork {
   Feasibility feasibility;
-  Relaxation relaxation;
+  std::shared_future<Relaxation> relaxation;  // a bound may be on its way while other work goes on
 };
 
 [[nodiscard]] Feasibility check_feasibility(const System& system, Monitor& monitor);

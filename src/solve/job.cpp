@@ -8,12 +8,15 @@
 #include "gsa/team.hpp"
 #include "gsa_res/model/repair.hpp"
 #include "solve/summary.hpp"
+#include "solve/tuning.hpp"
 
 namespace gsa_res {
 namespace {
 
 // Below this many agents times nodes, an iteration is over before threads could share it.
 constexpr std::size_t kLeastSharedSwarm = 30'000;
+
+constexpr std::size_t kMostVariablesForTwoClimbs = 2000;
 
 }  // namespace
 
@@ -31,7 +34,6 @@ Result Job::run() {
   result_.form = to_string(options_.form);
   result_.parameters = list_parameters(options_, method_);
   result_.conflicts = groundwork_.feasibility.conflicts;
-  monitor_.set_bound(groundwork_.relaxation.bound);
   monitor_.forget_best();
   if (result_.conflicts.empty()) {
     if (options_.start) {
@@ -59,9 +61,14 @@ void Job::run_programs() {
   if (system_.shape() == Shape::kNonconvex) {
     monitor_.begin("successive LPs");
     if (start) common_.climb(std::move(*start), method_.most_programs, kUnlimited);
+    // The relaxation looks at the whole range of head, and often lies on a higher hill.
+    if (start && count_variables(system_) > kMostVariablesForTwoClimbs) return;
+    if (const std::optional<Solution>& other = groundwork_.relaxation.get().solution) {
+      common_.climb(*other, method_.most_programs - common_.evaluations(), kUnlimited);
+    }
     return;
   }
-  const Relaxation& relaxation = groundwork_.relaxation;
+  const Relaxation& relaxation = groundwork_.relaxation.get();
   common_.count_programs(relaxation.programs);
   if (relaxation.solution) common_.offer(*relaxation.solution);
   if (start && !relaxation.proved) common_.offer(std::move(*start));
@@ -105,11 +112,12 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
                      refines ? now + 0.5 * (deadline - now) : deadline);
   if (refines) {
     if (!method_.programs) found = attempt.best();
-    const Relaxation& relaxation = groundwork_.relaxation;
-    if (found && relaxation.proved && relaxation.programs <= search.refining_programs) {
+    const Relaxation* known =
+        system_.shape() == Shape::kNonconvex ? nullptr : &groundwork_.relaxation.get();
+    if (found && known != nullptr && known->proved && known->programs <= search.refining_programs) {
       // Every climb on a convex system ends at the optimum, which is known by now.
-      attempt.count_programs(relaxation.programs);
-      attempt.offer(*relaxation.solution);
+      attempt.count_programs(known->programs);
+      attempt.offer(*known->solution);
     } else if (found) {
       attempt.climb(std::move(*found), search.refining_programs, deadline);
     }
@@ -135,10 +143,11 @@ void Job::collect(std::size_t index, Attempt& attempt, bool by_search) {
 }
 
 void Job::conclude() {
+  monitor_.begin("bounding");
   for (std::optional<Run>& run : runs_) {
     if (run) result_.runs.push_back(std::move(*run));
   }
-  const Relaxation& relaxation = groundwork_.relaxation;
+  const Relaxation& relaxation = groundwork_.relaxation.get();
   // A schedule may use the tolerance of the limits to pass the bound by a hair.
   if (relaxation.bound) result_.bound = std::max(relaxation.bound, result_.objective());
   const bool by_programs = !method_.search || method_.search->refining_programs > 0;

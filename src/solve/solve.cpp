@@ -19,7 +19,7 @@ Survey survey(const System& system, bool with_bound, const Execution& execution)
   Monitor monitor(execution, std::nullopt);
   if (!with_bound) return {check_feasibility(system, monitor)};
   Groundwork groundwork = lay_groundwork(system, {}, monitor);
-  return {std::move(groundwork.feasibility), groundwork.relaxation.bound};
+  return {std::move(groundwork.feasibility), groundwork.relaxation.get().bound};
 }
 
 }  // namespace gsa_res

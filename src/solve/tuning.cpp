@@ -116,7 +116,7 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   };
   const auto each_iteration = [&](double rate) { return std::min(1.0, rate * agents); };
   Tuning tuning;
-  if (system.shape() == Shape::kLinear && !getenv("CURVED")) {
+  if (system.shape() == Shape::kLinear) {
     tuning = {.pull = by_effort(0.044, 0.3),
               .alpha = by_effort(2, 0.55),
               .orbit = {.radius = by_effort(0.68, 0.09),
@@ -146,7 +146,7 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
 }
 
 std::uint64_t scouting_evaluations(const System& system) {
-  return count_variables(system) <= 1000 ? kUsualEvaluations : 0;
+  return count_variables(system) <= 1000 ? kUsualEvaluations / 2 : 0;
 }
 
 }  // namespace gsa_res

@@ -24,10 +24,11 @@ System tiny() {
 }
 
 // With every variable at the bottom (-1) or the top (1) of its box.
-Series releases_at(const char* strategy, Form form, float end) {
+Series releases_at(const char* strategy, Form form, int end) {
   const System system = tiny();
-  const ReservoirProblem problem(system, {make_strategy(strategy), form, 1, true});
-  Series releases = problem.schedule_at(std::vector<float>(3, end))[0].outlets[0];
+  const ReservoirProblem problem(system, {make_strategy(strategy), form});
+  Series releases =
+      problem.schedule_at(end < 0 ? problem.box().low : problem.box().high)[0].outlets[0];
   for (double& release : releases) release = std::round(release * 1e9) / 1e9;
   return releases;
 }

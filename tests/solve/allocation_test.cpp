@@ -3,8 +3,10 @@
 #include <cstdio>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
-#include "gsa_res/solve/solve.hpp"
+#include "gsa_res/bounds/reservoir_problem.hpp"
+#include "gsa_res/gsa/orbit.hpp"
 #include "support/systems.hpp"
 
 namespace {
@@ -31,26 +33,32 @@ void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alig
   std::free(memory);
 }
 
-int main() {
+int main() try {
   using namespace gsa_res;
-  // Tight, so that repairs are in the loop, and without spills, whose tidying varies with the
-  // result.
-  const System system = test::random_network(3, {.slack = 0.05, .physics = true}).system;
-  int failures = 0;
-  for (const std::optional<double> g0 : {std::optional(5.0), std::optional<double>()}) {
-    const auto count = [&](std::size_t iterations) {
-      const std::size_t before = allocations;
-      const Result result = solve(
-          system,
-          {.algo = "fcgsa", .search = {.population = 32, .iterations = iterations, .g0 = g0}});
-      return result.best ? allocations - before : 0;
-    };
-    const std::size_t brief = count(40);
-    const std::size_t lengthy = count(400);
-    std::printf("%s: %zu allocations in 40 iterations, %zu in 400\n", g0 ? "paper" : "tuned", brief,
-                lengthy);
-    // Closing the convergence log may grow it once.
-    if (brief == 0 || lengthy > brief + 1) ++failures;
-  }
-  return failures;
+  // Tight, so that repairs are in the loop.
+  const auto [system, witness] =
+      test::random_network(3, {.slack = 0.05, .plumbing = true, .physics = true});
+  const ReservoirProblem problem(system, {.strategy = make_strategy("fcgsa"), .fallback = witness});
+  std::size_t seen = 0;
+  int allocating = 0;  // iterations
+  const SearchOptions options{.population = 40,
+                              .iterations = 100,
+                              .threads = 2,
+                              .observer = [&](const SearchState& /*state*/) {
+                                allocating +=
+                                    std::exchange(seen, allocations) == allocations ? 0 : 1;
+                                return 0.0;
+                              }};
+  const bool found = search(problem, options).best.has_value();
+  const int paper = std::exchange(allocating, 0);
+  const bool found_too =
+      orbit_search(problem, options, {.series_length = system.periods(), .probing = 0.5})
+          .best.has_value();
+  std::printf("iterations that allocate: %d of the paper's search, %d of the tuned\n", paper,
+              allocating);
+  // Only the first of each stage may.
+  return found && found_too && paper == 1 && allocating == 2 ? 0 : 1;
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return 1;
 }

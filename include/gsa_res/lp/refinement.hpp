@@ -10,9 +10,6 @@ namespace gsa_res {
 
 struct RefinementOptions {
   std::size_t most_steps = 200;  // each solves one program and simulates one schedule
-  // How far storage may move at first, as a share of its range. A small share stays on the hill
-  // of the start; 1 looks everywhere.
-  double trust = 1;
   std::function<void(double objective)> observer;  // gets the best so far after each step
 };
 

@@ -13,7 +13,7 @@ inline constexpr double kProvedGap = 1e-6;
 
 struct Relaxation {
   std::optional<double> bound;       // no schedule can do better
-  std::optional<Solution> solution;  // verified; only for a linear or convex system
+  std::optional<Solution> solution;  // verified; of a non-convex system, no more than a good start
   bool proved = false;               // that the solution is optimal
   std::size_t programs = 0;          // linear programs solved
 };

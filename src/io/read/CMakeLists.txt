@@ -6,7 +6,7 @@ target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp csv_files
 
 # The files of data/ that are built into the library.
 set(embedded four.json four-classic.json four-larson.json ten.json
-  cascade.json cascade-inflows.csv system.schema.json)
+  cascade.json cascade-inflows.csv two-hills.json system.schema.json)
 
 # Written while configuring, so that tools which read compile_commands.json find the file before
 # any build. A change to one of its inputs makes the next build configure again.

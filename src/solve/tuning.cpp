@@ -119,13 +119,13 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   if (system.shape() == Shape::kLinear) {
     tuning = {.pull = by_effort(0.044, 0.3),
               .alpha = by_effort(2, 0.55),
-              .orbit = {.radius = by_effort(0.68, 0.09),
+              .orbit = {.radius = 0.6,
                         .hold = 1.4,
                         .quench = 3.5,
                         .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
-                        .leash = 1.7,
-                        .recall = each_iteration(by_effort(1.5e-4, 0.5)),
-                        .probing = by_effort(0.12, 0.13)}};
+                        .leash = by_effort(1.5, -0.1),
+                        .recall = each_iteration(7e-5),
+                        .probing = 0.28}};
   } else {
     tuning = {.pull = by_effort(0.062, -0.09),
               .alpha = by_effort(2.8, 0.12),

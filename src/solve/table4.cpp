@@ -47,6 +47,16 @@ constexpr std::array<PublishedGroup, 4> kPublished{{
        {1190.659, 1185.792, 1188.086, 0.0012, 10, 89900}}}},
 }};
 
+constexpr std::array kNotes{
+    "The paper gives neither its penalty nor what happens to an agent that leaves its range. Here "
+    "one rule serves all cells: see the manual's page on the method.",
+    "UGSA and PCGSA depend on the penalty, and FCGSA does not. The default is high enough that "
+    "breaking a limit does not pay, so UGSA-I finds feasible schedules on ten where the paper's "
+    "found none. With --penalty 100 it finds none here either.",
+    "Clamping keeps a variable at its limit, where most of a linear optimum lies. That is the "
+    "likely reason why most means here are above the published ones. UGSA-II on four is below: it "
+    "must meet 48 release limits by the penalty alone, while its steps are still long."};
+
 Options cell_options(const PublishedGroup& group, std::size_t row, const Table4Options& table) {
   return {.algo = std::string(builtin_strategies()[row].name),
           .form = group.form,
@@ -79,6 +89,7 @@ Table4 run_table4(const System& four, const System& ten, const Table4Options& op
       table.cells.push_back({group.system, group.rows.at(row), std::move(result)});
     }
   }
+  table.notes.assign(kNotes.begin(), kNotes.end());
   table.interrupted = monitor.interrupted();
   table.seconds = monitor.seconds();
   return table;

@@ -109,7 +109,7 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   // In hundreds of evaluations for each variable.
   const double all_effort =
       agents * static_cast<double>(iterations) / static_cast<double>(100 * count_variables(system));
-  const double rounds = std::clamp(std::floor(all_effort / 4), 1.0, 100.0);
+  const double rounds = std::clamp(std::floor(all_effort / 2.7), 1.0, 100.0);
   const double effort = std::clamp(all_effort / rounds, 0.1, 10.0);
   const auto by_effort = [&](double value, double power) {
     return value * std::pow(effort, power);
@@ -118,14 +118,14 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   Tuning tuning;
   if (system.shape() == Shape::kLinear) {
     tuning = {.pull = by_effort(0.044, 0.3),
-              .alpha = by_effort(2, 0.55),
+              .alpha = by_effort(2.2, 0.6),
               .orbit = {.radius = 0.6,
                         .hold = 1.4,
                         .quench = 3.5,
                         .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
-                        .leash = by_effort(1.5, -0.1),
-                        .recall = each_iteration(7e-5),
-                        .probing = 0.28}};
+                        .leash = std::max(1.3, by_effort(1.25, -0.2)),
+                        .recall = each_iteration(1e-4),
+                        .probing = 0.28 / rounds}};
   } else {
     tuning = {.pull = by_effort(0.062, -0.09),
               .alpha = by_effort(2.8, 0.12),

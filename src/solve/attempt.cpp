@@ -11,11 +11,16 @@
 namespace gsa_res {
 
 bool Attempt::offer(Solution solution) {
-  if (best_ && solution.objective() <= best_->objective()) return false;
+  if (solution.objective() <= to_beat_) return false;
+  to_beat_ = solution.objective();
   best_ = std::move(solution);
   run_.best_at = std::max<std::uint64_t>(1, run_.evaluations);
   note(std::nullopt);
   return true;
+}
+
+void Attempt::require_clear_gain() {
+  if (best_) to_beat_ += 1e-6 * std::abs(to_beat_);
 }
 
 void Attempt::note(std::optional<double> objective) {

@@ -17,6 +17,9 @@ class Attempt {
   // Keeps `solution` if it is the best so far, and returns whether it is. Costs no evaluation.
   bool offer(Solution solution);
 
+  // From now on, only a schedule that beats the best by more than a climb's own noise is kept.
+  void require_clear_gain();
+
   // Counts linear programs, each as one evaluation.
   void count_programs(std::size_t programs);
 
@@ -38,6 +41,7 @@ class Attempt {
   const System* system_;
   Monitor* monitor_;
   std::optional<Solution> best_;
+  double to_beat_ = -kUnlimited;
   Run run_;
   std::uint64_t iterations_ = 0;
   ConvergenceLog log_;

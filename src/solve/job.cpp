@@ -106,6 +106,7 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
   const SearchMethod& search = *method_.search;
   const bool refines = search.refining_programs > 0;
   Attempt attempt = common_;
+  if (method_.programs) attempt.require_clear_gain();
   const double now = monitor_.seconds();
   std::optional<Solution> found =
       attempt.search(problem, search, options_.seed + index, start, threads,
@@ -131,7 +132,8 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
 // Of equally good runs the first wins, whichever thread ends first.
 void Job::collect(std::size_t index, Attempt& attempt, bool by_search) {
   const std::lock_guard lock(mutex_);
-  const Run& run = runs_[index].emplace(attempt.account(options_.seed + index));
+  Run& run = runs_[index].emplace(attempt.account(options_.seed + index));
+  if (!by_search) run.search_objective.reset();
   const std::optional<double> leader = result_.objective();
   if (!run.objective || run.objective < leader ||
       (run.objective == leader && index > best_index_)) {

@@ -1,2 +1,3 @@
 target_sources(gsa_res PRIVATE conflicts.cpp feasibility.cpp focus.cpp formulation.cpp
-  linear_program.cpp network_simplex.cpp plant.cpp readout.cpp refinement.cpp relaxation.cpp)
+  linear_program.cpp network_simplex.cpp outflow_value.cpp plant.cpp readout.cpp refinement.cpp relaxation.cpp
+  storage_paths.cpp tightening.cpp)

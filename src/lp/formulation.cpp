@@ -57,7 +57,8 @@ Formulation::Formulation(const System& system, const std::vector<Reach>& reach, 
       scored_(goal == Goal::kObjective),
       storage_(system.size() * system.periods()),
       spill_(storage_.size()),
-      flow_(system.size()) {
+      flow_(system.size()),
+      parts_(system.size()) {
   program_.network_rows = storage_.size();
   program_.rows.resize(storage_.size());
   Interval scales{kUnlimited, 0};
@@ -66,7 +67,15 @@ Formulation::Formulation(const System& system, const std::vector<Reach>& reach, 
   }
   program_.unit = std::max(scales.low, 1e-4 * scales.high);
   // The network simplex is twice as fast with the columns in this order as in order of time.
-  for (const std::size_t k : system.upstream_first()) add_reservoir(k);
+  for (const std::size_t k : system.upstream_first()) {
+    const std::size_t column = program_.columns.size();
+    const std::size_t side_row = program_.rows.size();
+    const double constant = std::exchange(program_.constant, 0);
+    add_reservoir(k);
+    parts_[k] = {column, program_.columns.size(), side_row, program_.rows.size(),
+                 program_.constant};
+    program_.constant += constant;
+  }
 }
 
 void Formulation::add_reservoir(std::size_t k) {

@@ -35,11 +35,18 @@ class Formulation {
 
   [[nodiscard]] Schedule schedule(const LpSolution& solution) const;
   [[nodiscard]] std::vector<Series> storages(const LpSolution& solution) const;
-  [[nodiscard]] std::vector<Series> water_values(const LpSolution& solution) const;
+  [[nodiscard]] std::vector<Series> water_values(const std::vector<double>& duals) const;
+
+  // `duals` with their water values moved by `share` of the way to `values`.
+  [[nodiscard]] std::vector<double> blend(std::vector<double> duals,
+                                          const std::vector<Series>& values, double share) const;
 
   // Weak duality with the true squared shortages. For a relaxed formulation no schedule can do
   // better, whatever the duals: the solver's accuracy affects only how tight it is.
-  [[nodiscard]] double bound(std::vector<double> duals) const;
+  [[nodiscard]] double bound(const std::vector<double>& duals) const;
+
+  // Each reservoir's part of that bound.
+  [[nodiscard]] Series shares(std::vector<double> duals) const;
 
   // The basis of the program before, for pieces that have since been centred on its solution.
   [[nodiscard]] Basis recentred(Basis basis) const;
@@ -71,6 +78,14 @@ class Formulation {
     std::size_t period = 0;
     std::size_t at_focus = 0;  // the piece that ends there
     double first_slope = 0;    // of the shortage cost over the first piece
+  };
+  // What a reservoir adds to the program besides its balance rows. The ranges leave out their ends.
+  struct Part {
+    std::size_t first_column = 0;
+    std::size_t last_column = 0;
+    std::size_t first_row = 0;
+    std::size_t last_row = 0;
+    double constant = 0;
   };
   struct StorageTerms {
     Pieces pieces;
@@ -111,6 +126,7 @@ class Formulation {
   std::vector<Pieces> spill_;                           // by row; no pieces without a spill
   std::vector<std::vector<std::vector<Pieces>>> flow_;  // by reservoir, outlet and period
   std::vector<Square> squares_;
+  std::vector<Part> parts_;
 };
 
 }  // namespace gsa_res

@@ -1,6 +1,7 @@
 // What a solution of a formulation says about the system.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "gsa_res/model/physics.hpp"
 #include "lp/formulation.hpp"
@@ -11,12 +12,12 @@ namespace {
 double most_of(double slope, Interval span) { return slope * (slope > 0 ? span.high : span.low); }
 
 // The most of slope * flow less a squared shortage.
-long double most_of(double slope, Interval span, const Demand& demand, std::size_t t) {
+double most_of(double slope, Interval span, const Demand& demand, std::size_t t) {
   double flow = slope > 0 ? span.high : span.low;
   if (demand.weight[t] > 0 && (slope <= 0 || demand.two_sided)) {
     flow = std::clamp(demand.target[t] + 0.5 * slope / demand.weight[t], span.low, span.high);
   }
-  return static_cast<long double>(slope) * flow - shortage_cost(demand, t, flow);
+  return slope * flow - shortage_cost(demand, t, flow);
 }
 
 }  // namespace
@@ -48,32 +49,56 @@ std::vector<Series> Formulation::storages(const LpSolution& solution) const {
   return storages;
 }
 
-std::vector<Series> Formulation::water_values(const LpSolution& solution) const {
+std::vector<Series> Formulation::water_values(const std::vector<double>& duals) const {
   std::vector<Series> values(system_.size());
   for (std::size_t i = 0; i < storage_.size(); ++i) {
-    values[i / system_.periods()].push_back(solution.duals[i]);
+    values[i / system_.periods()].push_back(duals[i]);
   }
   return values;
 }
 
-double Formulation::bound(std::vector<double> duals) const {
-  long double sum = program_.constant;
-  for (std::size_t i = 0; i < duals.size(); ++i) {
-    if (std::isinf(program_.rows[i].low)) duals[i] = std::max(duals[i], 0.0);
-    sum += static_cast<long double>(duals[i]) * program_.rows[i].high;
+std::vector<double> Formulation::blend(std::vector<double> duals, const std::vector<Series>& values,
+                                       double share) const {
+  for (std::size_t i = 0; i < storage_.size(); ++i) {
+    duals[i] = std::lerp(duals[i], values[i / system_.periods()][i % system_.periods()], share);
   }
-  std::vector<double> reduced = reduced_costs(program_, duals);
+  return duals;
+}
+
+Series Formulation::shares(std::vector<double> duals) const {
+  for (std::size_t i = program_.network_rows; i < duals.size(); ++i)
+    duals[i] = std::max(duals[i], 0.0);
+  const std::vector<double> reduced = reduced_costs(program_, duals);
+  Series gains(reduced.size());
+  for (std::size_t j = 0; j < reduced.size(); ++j)
+    gains[j] = most_of(reduced[j], program_.columns[j]);
   for (const Square& square : squares_) {
     // The chords give way to the curve itself.
     const Interval span = span_of(square.flow);
-    sum += most_of(reduced[square.flow.first] + square.first_slope, span, *square.demand,
-                   square.period);
-    sum -= square.first_slope * span.low - shortage_cost(*square.demand, square.period, span.low);
-    std::fill_n(reduced.begin() + static_cast<std::ptrdiff_t>(square.flow.first), square.flow.count,
-                0);
+    const std::span<double> pieces(gains.data() + square.flow.first, square.flow.count);
+    std::ranges::fill(pieces, 0);
+    pieces[0] = most_of(reduced[square.flow.first] + square.first_slope, span, *square.demand,
+                        square.period);
+    pieces[1] =
+        shortage_cost(*square.demand, square.period, span.low) - square.first_slope * span.low;
   }
-  for (std::size_t j = 0; j < reduced.size(); ++j) sum += most_of(reduced[j], program_.columns[j]);
-  return static_cast<double>(sum);
+  Series shares;
+  for (std::size_t k = 0; k < parts_.size(); ++k) {
+    const Part& part = parts_[k];
+    long double sum = part.constant;
+    for (std::size_t t = 0; t < system_.periods(); ++t)
+      sum += duals[row(k, t)] * program_.rows[row(k, t)].high;
+    for (std::size_t i = part.first_row; i < part.last_row; ++i)
+      sum += duals[i] * program_.rows[i].high;
+    for (std::size_t j = part.first_column; j < part.last_column; ++j) sum += gains[j];
+    shares.push_back(static_cast<double>(sum));
+  }
+  return shares;
+}
+
+double Formulation::bound(const std::vector<double>& duals) const {
+  const Series parts = shares(duals);
+  return std::accumulate(parts.begin(), parts.end(), 0.0);
 }
 
 // Every optimum keeps the columns and rows that have a price where this one has them.

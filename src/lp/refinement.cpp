@@ -88,7 +88,7 @@ class Refinement {
     repairer_.repair(schedule);
     std::optional<Solution> candidate = verified(system_, std::move(schedule));
     if (candidate && candidate->objective() > best_.objective()) best_ = std::move(*candidate);
-    best_.water_value = formulation.water_values(*optimum);
+    best_.water_value = formulation.water_values(optimum->duals);
     if (options_.observer) options_.observer(best_.objective());
     return optimum->objective;
   }

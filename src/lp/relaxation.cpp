@@ -7,6 +7,7 @@
 #include "gsa_res/model/repair.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "lp/formulation.hpp"
+#include "lp/tightening.hpp"
 
 namespace gsa_res {
 namespace {
@@ -50,7 +51,7 @@ std::optional<Solution> verified_optimum(const System& system, const Formulation
                          noise(formulation.program(), optimum);
     if (other && other->objective() >= least) solution = std::move(other);
   }
-  if (solution) solution->water_value = formulation.water_values(optimum);
+  if (solution) solution->water_value = formulation.water_values(optimum.duals);
   return solution;
 }
 
@@ -87,6 +88,9 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   if (std::abs(*result.bound) <= rounding) result.bound = 0;
   if (!exact) {
     result.solution = verified_schedule(system, *formulation, optimum, budget);
+    result.bound = std::min(
+        *result.bound,
+        tightened_bound({system, reach, *formulation, optimum.duals, result.solution}, budget));
     return result;
   }
 

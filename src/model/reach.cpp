@@ -52,8 +52,7 @@ Interval outflow_limits(const Reservoir& reservoir, std::size_t t) {
 
 std::vector<Reach> find_reach(const System& system) {
   const std::size_t periods = system.periods();
-  std::vector<Reach> reach(system.size());
-  std::vector<std::vector<Interval>> arriving(system.size(), std::vector<Interval>(periods));
+  std::vector<Reach> reach(system.size(), {.arriving = std::vector<Interval>(periods)});
   // No reservoir can hold or pass more than all the water there has been.
   Series all_water(periods, 0);
   for (std::size_t k = 0; k < system.size(); ++k) {
@@ -73,8 +72,8 @@ std::vector<Reach> find_reach(const System& system) {
     for (std::size_t t = 0; t < periods; ++t) {
       const Interval kept = after_evaporation(reservoir, t, reach[k].storage.back());
       const double inflow = system.fixed_inflow(k)[t];
-      const Interval water{kept.low + inflow + arriving[k][t].low,
-                           std::min(all_water[t], kept.high + inflow + arriving[k][t].high)};
+      const Interval water{kept.low + inflow + reach[k].arriving[t].low,
+                           std::min(all_water[t], kept.high + inflow + reach[k].arriving[t].high)};
       const Interval out = outflow_limits(reservoir, t);
       Interval end = system.storage_limits(k, t);
       const double miss = std::max(
@@ -88,7 +87,7 @@ std::vector<Reach> find_reach(const System& system) {
       for (const Outlet& outlet : reservoir.outlets) {
         if (!outlet.to || t + outlet.delay >= periods) continue;
         const bool spills = reservoir.spill && &outlet == reservoir.outlets.data();
-        Interval& arrival = arriving[*outlet.to][t + outlet.delay];
+        Interval& arrival = reach[*outlet.to].arriving[t + outlet.delay];
         arrival.low += outlet.min[t];
         arrival.high += spills ? most : std::min(most, outlet.max[t]);
       }

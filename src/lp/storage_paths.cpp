@@ -1,0 +1,123 @@
+// Each period's water balance, times the reservoir's price, is added to the gains. That changes no
+// path's total, but leaves little to win from not knowing where in a cell the storage is.
+#include "lp/storage_paths.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lp/outflow_value.hpp"
+
+namespace gsa_res {
+namespace {
+
+class Paths {
+ public:
+  Paths(const System& system, std::size_t k, const Reach& reach, const std::vector<Series>& prices,
+        std::size_t cells)
+      : system_(system),
+        k_(k),
+        reservoir_(system[k]),
+        reach_(reach),
+        prices_(prices),
+        cells_(cells),
+        span_(reach.storage.front()),
+        table_((cells + 1) * 2 * cells) {
+    for (const Interval each : reach.storage)
+      span_ = {std::min(span_.low, each.low), std::max(span_.high, each.high)};
+    width_ = (span_.high - span_.low) / static_cast<double>(cells);
+    levels_ = {reservoir_.level.at(span_.low), reservoir_.level.at(span_.high)};
+    const double grades = std::floor(0.5 * static_cast<double>(cells));
+    grade_height_ = (levels_.high - levels_.low) / grades;
+    for (std::size_t i = 0; i < cells; ++i) {
+      const double above = reservoir_.level.at(cell(i).high) - levels_.low;
+      grade_.push_back(grade_height_ > 0 ? static_cast<std::size_t>(std::clamp(
+                                               std::ceil(above / grade_height_), 0.0, grades))
+                                         : 0);
+    }
+  }
+
+  double run() {
+    Series best(cells_);
+    for (std::size_t i = 0; i < cells_; ++i) best[i] = worth(i, 0, prices_[k_][0]);
+    for (std::size_t t = 0; t < system_.periods(); ++t) best = advance(t, best);
+    return std::ranges::max(best);
+  }
+
+ private:
+  [[nodiscard]] Interval cell(std::size_t i) const {
+    return {span_.low + width_ * static_cast<double>(i),
+            i + 1 == cells_ ? span_.high : span_.low + width_ * static_cast<double>(i + 1)};
+  }
+
+  // The most of price * storage in cell i at the start of period t; minus infinity out of reach.
+  [[nodiscard]] double worth(std::size_t i, std::size_t t, double price) const {
+    const double low = std::max(cell(i).low, reach_.storage[t].low);
+    const double high = std::min(cell(i).high, reach_.storage[t].high);
+    return low <= high ? price * (price > 0 ? high : low) : -kUnlimited;
+  }
+
+  [[nodiscard]] Interval loss(std::size_t t, Interval storage) const {
+    if (reservoir_.evaporation.empty()) return {};
+    const auto [least, most] =
+        std::minmax({reservoir_.evaporation[t] * reservoir_.area.at(storage.low),
+                     reservoir_.evaporation[t] * reservoir_.area.at(storage.high)});
+    return {least, most};
+  }
+
+  // The gain of each move, by the sum of the two cells' grades and by how many cells it falls.
+  void tabulate(std::size_t t) {
+    OutflowValue value(system_, k_, t, reach_, prices_);
+    const Interval lost = loss(t, reach_.storage[t]);
+    const double inflow = system_.fixed_inflow(k_)[t];
+    for (std::size_t sum = 2 * grade_.front(); sum <= 2 * grade_.back(); ++sum) {
+      value.set_level(levels_.low + 0.5 * grade_height_ * static_cast<double>(sum));
+      for (std::size_t move = 1; move < 2 * cells_; ++move) {
+        const double outflow =
+            inflow + width_ * (static_cast<double>(move) - static_cast<double>(cells_));
+        table_[sum * 2 * cells_ + move] =
+            value.most({outflow - width_ - lost.high, outflow + width_ - lost.low});
+      }
+    }
+  }
+
+  Series advance(std::size_t t, const Series& before) {
+    tabulate(t);
+    const double price = prices_[k_][t];
+    Series after(cells_, -kUnlimited);
+    for (std::size_t i = 0; i < cells_; ++i) {
+      if (std::isinf(before[i])) continue;
+      const Interval lost = loss(t, cell(i));
+      const double start =
+          before[i] + price * (system_.fixed_inflow(k_)[t] - (price > 0 ? lost.low : lost.high));
+      for (std::size_t j = 0; j < cells_; ++j) {
+        after[j] = std::max(after[j],
+                            start + table_[(grade_[i] + grade_[j]) * 2 * cells_ + cells_ + i - j]);
+      }
+    }
+    const double next_price = t + 1 < system_.periods() ? prices_[k_][t + 1] : 0;
+    for (std::size_t j = 0; j < cells_; ++j) after[j] += worth(j, t + 1, next_price - price);
+    return after;
+  }
+
+  const System& system_;
+  std::size_t k_;
+  const Reservoir& reservoir_;
+  const Reach& reach_;
+  const std::vector<Series>& prices_;
+  std::size_t cells_;
+  Interval span_;
+  Series table_;
+  double width_ = 0;
+  Interval levels_;
+  double grade_height_ = 0;
+  std::vector<std::size_t> grade_;  // of each cell: its highest level, in whole grades, rounded up
+};
+
+}  // namespace
+
+double bound_by_paths(const System& system, std::size_t k, const Reach& reach,
+                      const std::vector<Series>& prices, std::size_t cells) {
+  return Paths(system, k, reach, prices, cells).run();
+}
+
+}  // namespace gsa_res

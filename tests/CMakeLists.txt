@@ -11,7 +11,7 @@ target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(gsa_res_support PUBLIC gsa_res)
 
 add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/lp_test.cpp
-  model/model_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
+  model/model_test.cpp solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
 gsa_res_compile_options(gsa_res_tests)
 target_compile_definitions(gsa_res_tests PRIVATE
   GSA_RES_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GSA_RES_REFERENCE_DATA="${GSA_RES_REFERENCE_DATA}")

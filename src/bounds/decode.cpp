@@ -45,6 +45,15 @@ struct Walker {
   Vec excess;
 };
 
+// A release that is a difference of storages can pass its limit by rounding, and a small reservoir
+// below would notice. Up to a fiftieth of the tolerance it is put right; more counts as a breach.
+HWY_INLINE Vec checked(Vec release, Interval limits, double tolerance, Walker& walker) {
+  const Vec beyond = hn::Mul(excess(release, limits), all(50));
+  walker.excess = hn::Max(walker.excess, beyond);
+  return hn::IfThenElse(hn::Le(beyond, all(tolerance)),
+                        clamp(release, all(limits.low), all(limits.high)), release);
+}
+
 // Calls step(t, v, walker) for each period and vector, and keeps the storages and the totals.
 template <typename Step>
 HWY_INLINE void walk(const ReservoirPlan& plan, Workspace& work, const Step& step) {
@@ -80,6 +89,7 @@ struct PlainStep {
   const Lanes<double>* low;
   const Lanes<double>* high;
   Lanes<double>* flow;
+  double tolerance;
 
   HWY_INLINE void operator()(std::size_t t, std::size_t v, Walker& walker) const {
     const OutletPeriod period = periods[t];
@@ -94,8 +104,7 @@ struct PlainStep {
         wish = clamp(wish, load(low[t], v), load(high[t], v));
       }
       walker.storage = wish;
-      release = hn::Sub(water, wish);
-      walker.excess = hn::Max(walker.excess, excess(release, period.limits));
+      release = checked(hn::Sub(water, wish), period.limits, tolerance, walker);
     } else {
       if constexpr (kNarrowed) {
         wish = clamp(wish, hn::Sub(water, load(high[t], v)), hn::Sub(water, load(low[t], v)));
@@ -188,8 +197,7 @@ struct FullStep {
     }
     const Vec release = spills ? hn::Min(total, all(extras.preferred)) : total;
     if (spills) store(hn::Sub(total, release), work.row(plan.spill_row)[t], v);
-    walker.excess = hn::Max(walker.excess, excess(release, limits));
-    let_out(main, t, v, release, walker);
+    let_out(main, t, v, checked(release, limits, plan.tolerance, walker), walker);
   }
 };
 
@@ -217,7 +225,7 @@ HWY_INLINE void walk_plain(const ReservoirPlan& plan, const Lanes<float>* block,
   walk(plan, work,
        PlainStep<kByStorage, kNarrowed>{outlet.periods.data(), block + outlet.number * work.periods,
                                         work.inflow.data(), work.low.data(), work.high.data(),
-                                        work.row(outlet.number)});
+                                        work.row(outlet.number), plan.tolerance});
 }
 
 }  // namespace

@@ -26,6 +26,7 @@ class ReservoirProblem::Decoder final : public Evaluator {
   void evaluate(std::span<const Lanes<float>> block, std::size_t count, Scores& scores) override {
     decode(plan_, *options_.strategy, block.data(), work_);
     for (std::size_t lane = 0; lane < kLanes; ++lane) score(lane, scores);
+    scores.complete = true;
     if (!repairer_) return;
     std::array<std::size_t, kLanes> broken{};
     std::size_t broken_count = 0;
@@ -34,6 +35,8 @@ class ReservoirProblem::Decoder final : public Evaluator {
       broken[broken_count++] = lane;
       extract(lane);
       const bool mended = repairer_->repair(schedule_);
+      scores.complete = !repairer_->halted();
+      if (!scores.complete) return;
       insert(mended || !options_.fallback ? schedule_ : *options_.fallback, lane);
     }
     if (broken_count == 0) return;
@@ -101,17 +104,7 @@ Schedule ReservoirProblem::schedule_at(std::span<const float> position) const {
   Decoder decoder(*this, {});
   Scores scores;
   decoder.evaluate(block, 1, scores);
-  Schedule schedule = decoder.extract(0);
-  // In form II a release is a difference of storages, and rounding can leave it just past a limit.
-  for (std::size_t k = 0; scores.feasible[0] && k < system_.size(); ++k) {
-    const Outlet& outlet = system_[k].outlets.front();
-    for (std::size_t t = 0; t < system_.periods(); ++t) {
-      double& flow = schedule[k].outlets.front()[t];
-      const double inside = std::clamp(flow, outlet.min[t], outlet.max[t]);
-      if (std::abs(inside - flow) < 1e-4 * system_.tolerance(k)) flow = inside + 0.0;
-    }
-  }
-  return schedule;
+  return decoder.extract(0);
 }
 
 std::vector<float> ReservoirProblem::position_of(const Schedule& schedule) const {

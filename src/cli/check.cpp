@@ -23,10 +23,15 @@ int check_command(const Arguments& arguments) {
   Solution solution{load_schedule(system, *arguments.schedule)};
   solution.simulation = simulate(system, solution.schedule, arguments.tolerance);
   const bool feasible = solution.simulation.feasible();
-  std::optional<double> bound = feasible ? survey(system, true).bound : std::nullopt;
-  // Past the bound by rounding, unless a wider tolerance lets it be by more.
-  if (bound && arguments.tolerance == 0) bound = std::max(*bound, solution.objective());
+  const auto bound = feasible ? credible_bound(survey(system, true).bound, solution) : std::nullopt;
   print(render_check(system, solution, bound, arguments.format));
+  const auto slight = [&](const Violation& each) {
+    return each.amount < 1e-3 * system.scale(each.reservoir);
+  };
+  if (!feasible && std::ranges::all_of(solution.simulation.violations, slight)) {
+    tell("note",
+         "these violations may come from rounded figures; --tolerance X allows a volume of X");
+  }
   return feasible ? kSuccess : kInfeasible;
 }
 

@@ -15,6 +15,16 @@ void print(std::string_view text) {
   throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
 }
 
+void deliver(std::string_view text, const std::function<void()>& save) {
+  try {
+    save();
+  } catch (const std::exception&) {
+    print(text);
+    throw;
+  }
+  print(text);
+}
+
 void tell(std::string_view kind, std::string_view text) {
   while (!text.empty()) {
     const std::size_t end = std::min(text.find('\n'), text.size());

@@ -4,7 +4,6 @@
 #include "cli/console.hpp"
 #include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/files.hpp"
-#include "gsa_res/io/result_folder.hpp"
 
 namespace gsa_res::cli {
 namespace {
@@ -28,7 +27,6 @@ void copy_example(const std::string& name, const std::filesystem::path& folder) 
     }
     files.push_back({std::string(file.name), std::string(file.content)});
   }
-  prepare_folder(folder);
   write_files(folder, files);
   for (const OutputFile& file : files)
     print(fmt::format("wrote {}\n", (folder / file.name).string()));

@@ -3,32 +3,17 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <array>
 #include <cstdio>
 
 #include "cli/console.hpp"
 #include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/schedule_file.hpp"
-#include "io/read/limits.hpp"
 
 namespace gsa_res::cli {
 namespace {
 
-// Stops just past the limit, so that the reader refuses an endless stream as too large.
-std::string read_standard_input() {
-  std::string bytes;
-  std::array<char, 1 << 16> chunk{};
-  while (bytes.size() <= read::kMaxFileBytes) {
-    const std::size_t count = std::fread(chunk.data(), 1, chunk.size(), stdin);
-    if (count == 0) break;
-    bytes.append(chunk.data(), count);
-  }
-  if (std::ferror(stdin) != 0) throw InputError("standard input", "cannot be read");
-  return bytes;
-}
-
 LoadedSystem find_system(const std::string& name) {
-  if (name == "-") return {parse_system(read_standard_input(), "standard input", ".")};
+  if (name == "-") return {read_system(stdin, "standard input")};
   std::error_code ignored;
   const std::filesystem::file_status status = std::filesystem::symlink_status(name, ignored);
   const bool bare = name.find('/') == std::string::npos;

@@ -49,14 +49,9 @@ int solve_command(const Arguments& arguments) {
   if (arguments.format == Format::kText && !loaded.origin.empty()) {
     shown.notes.insert(shown.notes.begin(), loaded.origin);
   }
-  const std::string output = render_result(system, shown, arguments.format);
-  try {
+  deliver(render_result(system, shown, arguments.format), [&] {
     if (arguments.out) write_result(*arguments.out, system, result);
-  } catch (const std::exception&) {
-    print(output);  // so that a full disk does not cost the answer
-    throw;
-  }
-  print(output);
+  });
   if (arguments.format == Format::kCsv && !result.best) {
     for (const Conflict& conflict : result.conflicts) tell("infeasible", conflict.message);
     for (const std::string& note : result.notes) tell("note", note);

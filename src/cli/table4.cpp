@@ -18,10 +18,11 @@ Table4 watched_table4(const Arguments& arguments) {
 }  // namespace
 
 int table4_command(const Arguments& arguments) {
-  if (arguments.out) prepare_folder(*arguments.out);
+  if (arguments.out) prepare_table4_folder(*arguments.out);
   const Table4 table = watched_table4(arguments);
-  print(render_table4(table, arguments.format));
-  if (arguments.out) write_table4(*arguments.out, table);
+  deliver(render_table4(table, arguments.format), [&] {
+    if (arguments.out) write_table4(*arguments.out, table);
+  });
   return table.interrupted ? interrupt_exit_code() : kSuccess;
 }
 

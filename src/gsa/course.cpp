@@ -30,6 +30,9 @@ void Course::evaluate(std::size_t member, std::size_t b, std::span<const Lanes<f
   scored.count = std::min(kLanes, fitness_.size() - b * kLanes);
   scored.block = block.data();
   evaluators_[member]->evaluate(block, scored.count, scored.scores);
+  if (scored.scores.complete) return;
+  scored.count = 0;
+  halted_ = true;
 }
 
 double Course::end_iteration() {

@@ -3,88 +3,68 @@
 #include <algorithm>
 #include <utility>
 
-#include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/repair.hpp"
 #include "lp/conflicts.hpp"
-#include "lp/formulation.hpp"
+#include "lp/subsystem.hpp"
+#include "lp/trial.hpp"
 
 namespace gsa_res {
 namespace {
 
-constexpr int kLocalRounds = 16;
+// With evaporation, the repair may get stuck earlier than it has to, or in a basin that is
+// feasible. So each basin needs its own proof, and its first period is that of the shortest horizon
+// for which no schedule is found.
+std::vector<Impasse> first_impasses(const System& system, const std::vector<std::size_t>& basin,
+                                    std::size_t suspect, Budget& budget) {
+  const System whole = subsystem(system, basin, system.periods());
+  Trial trial = try_for_schedule(whole, budget);
+  if (!trial.infeasible) return {};
+  if (!evaporation_varies(whole)) return std::move(trial.impasses);
 
-bool evaporation_varies(const System& system) {
-  return std::ranges::any_of(system.reservoirs(), [](const Reservoir& reservoir) {
-    return !reservoir.evaporation.empty() &&
-           reservoir.area.value.front() != reservoir.area.value.back();
-  });
+  std::size_t met = suspect;
+  std::size_t failed = system.periods();
+  for (std::size_t step = 1; met + 1 < failed && budget.spend(0); step *= 2) {
+    const std::size_t periods = std::min(met + step, (met + failed) / 2);
+    (try_for_schedule(subsystem(system, basin, periods), budget).solution ? met : failed) = periods;
+  }
+  Trial first = try_for_schedule(subsystem(system, basin, failed), budget, true);
+  std::vector<Impasse> impasses =
+      std::move(first.impasses.empty() ? trial.impasses : first.impasses);
+  if (!impasses.empty()) impasses.resize(1);
+  return impasses;
 }
 
-// Tries to keep each storage where it began, which leaves the repair little to do.
-Schedule steady_schedule(const System& system) {
-  Schedule schedule = zero_schedule(system);
-  for (const std::size_t k : system.upstream_first()) {
-    const Reservoir& reservoir = system[k];
-    double storage = reservoir.storage.initial;
-    for (std::size_t t = 0; t < system.periods(); ++t) {
-      const Interval limits = system.storage_limits(k, t);
-      const double aim = std::min(std::max(reservoir.storage.initial, limits.low), limits.high);
-      storage += total_inflow(system, schedule, k, t) - evaporation_loss(reservoir, t, storage);
-      for (std::size_t o = reservoir.outlets.size(); o-- > 0;) {
-        const Outlet& outlet = reservoir.outlets[o];
-        const double flow = std::clamp(o == 0 ? storage - aim : 0, outlet.min[t], outlet.max[t]);
-        storage -= schedule[k].outlets[o][t] = flow;
-      }
-      if (reservoir.spill) schedule[k].spill[t] = std::max(0.0, storage - limits.high);
-      storage = std::min(std::max(storage, limits.low), limits.high);
+std::vector<Impasse> proved_impasses(const System& system, const std::vector<Impasse>& suspects,
+                                     Budget& budget) {
+  std::vector<Impasse> proved;
+  std::vector<bool> tried(system.size());
+  for (const Impasse& suspect : suspects) {
+    if (tried[suspect.reservoir]) continue;
+    const std::vector<std::size_t> basin = basin_of(system, suspect.reservoir);
+    for (const std::size_t k : basin) tried[k] = true;
+    for (Impasse& impasse : first_impasses(system, basin, suspect.period, budget)) {
+      impasse.reservoir = basin[impasse.reservoir];
+      for (BindingLimit& limit : impasse.limits) limit.reservoir = basin[limit.reservoir];
+      proved.push_back(std::move(impasse));
     }
   }
-  return schedule;
-}
-
-// The repair takes evaporation as it finds it, and misses that holding the water elsewhere could
-// lose less. Linear programs see that: a relaxed one for a proof, then local ones for a schedule.
-Feasibility decide_with_evaporation(const System& system, std::vector<Conflict> conflicts,
-                                    Repairer& repairer, Budget& budget) {
-  const std::vector<Reach> reach = find_reach(system);
-  if (std::ranges::any_of(reach, &Reach::hopeless)) return {.conflicts = std::move(conflicts)};
-  double tolerance = 0;
-  for (std::size_t k = 0; k < system.size(); ++k) tolerance += system.tolerance(k);
-
-  Focus focus(system, reach);
-  for (int round = 0; round <= kLocalRounds; ++round) {
-    const Formulation formulation(system, reach, focus,
-                                  round == 0 ? Approximation::kRelaxed : Approximation::kLocal,
-                                  Goal::kFeasibility);
-    const std::optional<LpSolution> optimum = solve(formulation.program(), {}, budget);
-    if (!optimum) break;
-    if (round == 0 && formulation.bound(optimum->duals) < -tolerance) {
-      return {.conflicts = std::move(conflicts)};
-    }
-    Schedule schedule = formulation.schedule(*optimum);
-    focus.place(schedule, formulation.storages(*optimum));
-    focus.trust *= 0.6;
-    repairer.repair(schedule);
-    if (auto solution = verified(system, std::move(schedule))) return {std::move(solution)};
-  }
-  return {};
+  std::ranges::sort(proved, {},
+                    [](const Impasse& each) { return std::pair(each.period, each.reservoir); });
+  return proved;
 }
 
 }  // namespace
 
 Feasibility decide_feasibility(const System& system, Budget& budget) {
-  Schedule schedule = steady_schedule(system);
-  Repairer repairer(system, budget.halt);
-  std::vector<Impasse> impasses;
-  repairer.repair(schedule, &impasses);
-  if (auto solution = verified(system, std::move(schedule))) return {std::move(solution)};
-
-  if (impasses.empty()) return {};
-  std::vector<Conflict> conflicts;
-  conflicts.reserve(impasses.size());
-  for (Impasse& impasse : impasses) conflicts.push_back(explain(system, std::move(impasse)));
-  if (!evaporation_varies(system)) return {.conflicts = std::move(conflicts)};
-  return decide_with_evaporation(system, std::move(conflicts), repairer, budget);
+  Trial trial = try_for_schedule(system, budget);
+  if (trial.solution || !trial.infeasible) return {std::move(trial.solution)};
+  if (evaporation_varies(system)) {
+    std::vector<Impasse> proved = proved_impasses(system, trial.impasses, budget);
+    if (!proved.empty()) trial.impasses = std::move(proved);
+  }
+  Feasibility verdict;
+  for (Impasse& impasse : trial.impasses)
+    verdict.conflicts.push_back(explain(system, std::move(impasse)));
+  return verdict;
 }
 
 }  // namespace gsa_res

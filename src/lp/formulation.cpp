@@ -13,37 +13,12 @@ namespace {
 // Where a relaxation cuts a range of storage. Good schedules keep their head high.
 constexpr std::array kRelaxedCuts{0.0, 0.15, 0.35, 0.6, 0.8, 1.0};
 
-// Where a squared shortage is cut, in piece widths from the focus.
-constexpr std::array kSquareCuts{-16.0, -4.0, -1.0, 0.0, 1.0, 4.0, 16.0};
-
 // A limit that no schedule can touch, so that it takes no share of the water's value.
 double beyond(double most, double scale) { return 2 * most + scale; }
 
 bool has_plant(const Reservoir& reservoir) {
   return std::ranges::any_of(reservoir.outlets,
                              [](const Outlet& outlet) { return outlet.hydropower.has_value(); });
-}
-
-std::vector<double> demand_points(const Demand& demand, std::size_t t, Interval span, double focus,
-                                  double width) {
-  const double target = std::clamp(demand.target[t], span.low, span.high);
-  std::vector<double> points{span.low};
-  if (demand.exponent == 2) {
-    const double top = demand.two_sided ? span.high : target;
-    for (const double cut : kSquareCuts) {
-      points.push_back(std::clamp(std::min(focus, top) + cut * width, span.low, top));
-    }
-  }
-  if (demand.exponent == 1 || !demand.two_sided) points.push_back(target);
-  points.push_back(span.high);
-  return points;
-}
-
-// Of the chord, without the rounding of a difference, and the tangent for a piece of no width.
-double shortage_slope(const Demand& demand, std::size_t t, double from, double to) {
-  const double miss = 0.5 * (from + to) - demand.target[t];
-  if (miss >= 0 && !demand.two_sided) return 0;
-  return demand.weight[t] * (demand.exponent == 2 ? 2 * miss : std::copysign(1.0, miss));
 }
 
 }  // namespace
@@ -89,28 +64,13 @@ void Formulation::add_reservoir(std::size_t k) {
     const StorageTerms start = std::exchange(end, add_storage(k, t));
     for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) add_outlet({k, o}, t, start, end);
     const double any = beyond(reach_[k].most_outflow[t], system_.scale(k));
-    if (reservoir.spill) spill_[row(k, t)] = add_flow({k, 0}, t, std::array{0.0, any});
+    if (reservoir.spill) connect(spill_[row(k, t)] = add_pieces(std::array{0.0, any}), {k, 0}, t);
     if (scored_) continue;
     for (const double sign : {-1.0, 1.0}) {
       add_entries(add_pieces(std::array{0.0, any + end.span.high}), row(k, t), sign);
-      program_.cost.back() = -1;
+      program_.cost.back() = t + 1 == system_.periods() ? -1 : -2;
     }
   }
-}
-
-Basis Formulation::recentred(Basis basis) const {
-  if (basis.size() != program_.columns.size() + program_.rows.size()) return {};
-  for (const Square& square : squares_) {
-    const std::span<Standing> pieces(basis.data() + square.flow.first, square.flow.count);
-    // Nothing to do for a flow that is past its target.
-    if (!square.demand->two_sided && pieces.back() == Standing::kBasic) continue;
-    const bool basic = std::ranges::count(pieces, Standing::kBasic) > 0;
-    for (std::size_t i = 0; i < pieces.size(); ++i) {
-      pieces[i] = i <= square.at_focus ? Standing::kAtHigh : Standing::kAtLow;
-    }
-    if (basic) pieces[square.at_focus] = Standing::kBasic;
-  }
-  return basis;
 }
 
 Formulation::Pieces Formulation::add_pieces(std::span<const double> points) {
@@ -131,13 +91,6 @@ void Formulation::add_entries(Pieces pieces, std::size_t row, double value) {
 
 void Formulation::add_to_inflow(std::size_t row, double volume) {
   program_.rows[row].low = program_.rows[row].high += volume;
-}
-
-Interval Formulation::span_of(Pieces pieces) const {
-  Interval span{program_.columns[pieces.first].low, 0};
-  for (std::size_t i = 0; i < pieces.count; ++i)
-    span.high += program_.columns[pieces.first + i].high;
-  return span;
 }
 
 std::vector<double> Formulation::storage_points(std::size_t k, std::size_t t) const {
@@ -209,15 +162,12 @@ Formulation::StorageTerms Formulation::add_storage(std::size_t k, std::size_t t)
   return terms;
 }
 
-Formulation::Pieces Formulation::add_flow(OutletId id, std::size_t t,
-                                          std::span<const double> points) {
+void Formulation::connect(Pieces flow, OutletId id, std::size_t t) {
   const Outlet& outlet = system_[id];
-  const Pieces pieces = add_pieces(points);
-  add_entries(pieces, row(id.reservoir, t), 1);
+  add_entries(flow, row(id.reservoir, t), 1);
   if (outlet.to && t + outlet.delay < system_.periods()) {
-    add_entries(pieces, row(*outlet.to, t + outlet.delay), -1);
+    add_entries(flow, row(*outlet.to, t + outlet.delay), -1);
   }
-  return pieces;
 }
 
 void Formulation::add_outlet(OutletId id, std::size_t t, const StorageTerms& start,
@@ -226,23 +176,12 @@ void Formulation::add_outlet(OutletId id, std::size_t t, const StorageTerms& sta
   const Outlet& outlet = system_[id];
   const Interval span{outlet.min[t],
                       std::min(outlet.max[t], beyond(reach_[k].most_outflow[t], system_.scale(k)))};
-  const Demand* demand = scored_ && outlet.demand ? &*outlet.demand : nullptr;
-  // A piece that is narrower than the solver's tolerance would only confuse it.
-  const double width = std::max(focus_.piece[k].outlets[o][t], 1e-8 * program_.unit);
-  const std::vector<double> points =
-      demand != nullptr ? demand_points(*demand, t, span, focus_.flow[k].outlets[o][t], width)
-                        : std::vector{span.low, span.high};
-  const Pieces pieces = flow_[k][o].emplace_back(add_flow(id, t, points));
+  const Pieces pieces = scored_ && outlet.demand ? add_demand(id, t, span)
+                                                 : add_pieces(std::array{span.low, span.high});
+  connect(flow_[k][o].emplace_back(pieces), id, t);
   if (!scored_) return;
-  for (std::size_t i = 0; i < pieces.count; ++i) {
-    const double slope =
-        demand != nullptr ? shortage_slope(*demand, t, points[i], points[i + 1]) : 0;
-    program_.cost[pieces.first + i] = outlet.benefit[t] - slope;
-    if (i > 0 || demand == nullptr) continue;
-    if (demand->exponent == 2)
-      squares_.push_back({pieces, demand, t, kSquareCuts.size() / 2, slope});
-    program_.constant += slope * span.low - shortage_cost(*demand, t, span.low);
-  }
+  for (std::size_t i = 0; i < pieces.count; ++i)
+    program_.cost[pieces.first + i] += outlet.benefit[t];
   if (outlet.hydropower) add_plant(id, t, start, end);
 }
 

@@ -23,7 +23,7 @@ enum class Approximation {
 
 enum class Goal {
   kObjective,
-  kFeasibility,  // minus the water that has to be added or removed
+  kFeasibility,  // minus the water to add or remove, which counts twice before the last period
 };
 
 class Formulation {
@@ -55,7 +55,9 @@ class Formulation {
   [[nodiscard]] LinearProgram least_spill(const LpSolution& optimum) const;
 
  private:
-  // Adjacent columns that add up to one quantity. The first holds its least value as well.
+  // Adjacent columns that add up to one quantity. The first holds its least value as well. For a
+  // demand the first is fixed near the optimum instead, and the others add to it or take from it,
+  // so that the great cost of a shortage that does not occur stays out of every sum.
   struct Pieces {
     std::size_t first = 0;
     std::size_t count = 0;
@@ -76,8 +78,7 @@ class Formulation {
     Pieces flow;
     const Demand* demand = nullptr;
     std::size_t period = 0;
-    std::size_t at_focus = 0;  // the piece that ends there
-    double first_slope = 0;    // of the shortage cost over the first piece
+    Interval span;
   };
   // What a reservoir adds to the program besides its balance rows. The ranges leave out their ends.
   struct Part {
@@ -100,14 +101,16 @@ class Formulation {
   Pieces add_pieces(std::span<const double> points);
   void add_entries(Pieces pieces, std::size_t row, double value);
   void add_to_inflow(std::size_t row, double volume);
-  [[nodiscard]] Interval span_of(Pieces pieces) const;
   [[nodiscard]] double total(Pieces pieces, const LpSolution& solution) const;
 
   [[nodiscard]] std::vector<double> storage_points(std::size_t k, std::size_t t) const;
   [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double focus) const;
   StorageTerms add_storage(std::size_t k, std::size_t t);
-  Pieces add_flow(OutletId id, std::size_t t, std::span<const double> points);
+  void connect(Pieces flow, OutletId id, std::size_t t);
   void add_outlet(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);
+
+  // In demand.cpp.
+  Pieces add_demand(OutletId id, std::size_t t, Interval span);
 
   // In plant.cpp.
   void add_plant(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);

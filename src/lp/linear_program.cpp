@@ -24,21 +24,6 @@ constexpr double kScaledSize = 1024;
 
 double power_of_two_near(double value) { return std::exp2(std::round(std::log2(value))); }
 
-// The geometric mean, unless the largest cost would then swamp the solver's arithmetic.
-double typical_cost(const std::vector<double>& costs) {
-  double largest = 0;
-  for (const double cost : costs) largest = std::max(largest, std::abs(cost));
-  if (largest == 0) return 1;
-  double exponents = 0;
-  double count = 0;
-  for (const double cost : costs) {
-    if (std::abs(cost) < 1e-12 * largest) continue;
-    exponents += std::ilogb(cost);
-    ++count;
-  }
-  return std::max(std::exp2(exponents / count), 1e-6 * largest);
-}
-
 class BudgetWatch final : public ClpEventHandler {
  public:
   BudgetWatch(Budget& budget, double per_pivot) : budget_(&budget), per_pivot_(per_pivot) {}
@@ -144,6 +129,20 @@ std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start
   } catch (const CoinError& error) {
     throw std::runtime_error("the LP solver failed: " + error.message());
   }
+}
+
+double typical_cost(const std::vector<double>& costs) {
+  double largest = 0;
+  for (const double cost : costs) largest = std::max(largest, std::abs(cost));
+  if (largest == 0) return 1;
+  double exponents = 0;
+  double count = 0;
+  for (const double cost : costs) {
+    if (std::abs(cost) < 1e-18 * largest) continue;
+    exponents += std::ilogb(cost);
+    ++count;
+  }
+  return std::max(std::exp2(exponents / count), 1e-9 * largest);
 }
 
 std::vector<double> reduced_costs(const LinearProgram& program, const std::vector<double>& duals) {

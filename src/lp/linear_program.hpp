@@ -49,6 +49,9 @@ struct LpSolution {
 [[nodiscard]] std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start,
                                               Budget& budget);
 
+// The geometric mean, unless the largest cost would then swamp the solver's arithmetic.
+[[nodiscard]] double typical_cost(const std::vector<double>& costs);
+
 // cost - duals * column, for each column.
 [[nodiscard]] std::vector<double> reduced_costs(const LinearProgram& program,
                                                 const std::vector<double>& duals);

@@ -74,23 +74,28 @@ Series Formulation::shares(std::vector<double> duals) const {
     gains[j] = most_of(reduced[j], program_.columns[j]);
   for (const Square& square : squares_) {
     // The chords give way to the curve itself.
-    const Interval span = span_of(square.flow);
     const std::span<double> pieces(gains.data() + square.flow.first, square.flow.count);
     std::ranges::fill(pieces, 0);
-    pieces[0] = most_of(reduced[square.flow.first] + square.first_slope, span, *square.demand,
-                        square.period);
+    pieces[0] = most_of(reduced[square.flow.first], square.span, *square.demand, square.period);
     pieces[1] =
-        shortage_cost(*square.demand, square.period, span.low) - square.first_slope * span.low;
+        shortage_cost(*square.demand, square.period, program_.columns[square.flow.first].low);
   }
   Series shares;
   for (std::size_t k = 0; k < parts_.size(); ++k) {
     const Part& part = parts_[k];
-    long double sum = part.constant;
+    long double sum = 0;
+    double size = 0;
+    const auto add = [&](double term) {
+      sum += term;
+      size += std::abs(term);
+    };
+    add(part.constant);
     for (std::size_t t = 0; t < system_.periods(); ++t)
-      sum += duals[row(k, t)] * program_.rows[row(k, t)].high;
+      add(duals[row(k, t)] * program_.rows[row(k, t)].high);
     for (std::size_t i = part.first_row; i < part.last_row; ++i)
-      sum += duals[i] * program_.rows[i].high;
-    for (std::size_t j = part.first_column; j < part.last_column; ++j) sum += gains[j];
+      add(duals[i] * program_.rows[i].high);
+    for (std::size_t j = part.first_column; j < part.last_column; ++j) add(gains[j]);
+    sum += 1e-15 * size;  // for the rounding of the terms
     shares.push_back(static_cast<double>(sum));
   }
   return shares;
@@ -104,14 +109,13 @@ double Formulation::bound(const std::vector<double>& duals) const {
 // Every optimum keeps the columns and rows that have a price where this one has them.
 LinearProgram Formulation::least_spill(const LpSolution& optimum) const {
   LinearProgram program = program_;
-  double dearest = 0;
-  for (const double dual : optimum.duals) dearest = std::max(dearest, std::abs(dual));
+  const double nothing = 1e-10 * typical_cost(program.cost);
   const std::vector<double> reduced = reduced_costs(program, optimum.duals);
   for (std::size_t j = 0; j < reduced.size(); ++j) {
-    if (std::abs(reduced[j]) > 1e-12 * dearest) program.columns[j] = {optimum.x[j], optimum.x[j]};
+    if (std::abs(reduced[j]) > nothing) program.columns[j] = {optimum.x[j], optimum.x[j]};
   }
   for (std::size_t i = program.network_rows; i < program.rows.size(); ++i) {
-    if (optimum.duals[i] > 1e-12 * dearest) program.rows[i].low = program.rows[i].high;
+    if (optimum.duals[i] > nothing) program.rows[i].low = program.rows[i].high;
   }
   std::ranges::fill(program.cost, 0);
   for (std::size_t i = 0; i < spill_.size(); ++i) {

@@ -44,10 +44,7 @@ class Refinement {
   }
 
  private:
-  [[nodiscard]] double size() const {
-    const Terms& terms = best_.simulation.terms;
-    return std::abs(terms.benefit) + std::abs(terms.energy) + terms.shortage;
-  }
+  [[nodiscard]] double size() const { return best_.simulation.terms.size(); }
 
   [[nodiscard]] std::vector<Series> storages() const {
     std::vector<Series> storages;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "gsa_res/model/physics.hpp"
 #include "gsa_res/model/repair.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "lp/formulation.hpp"
@@ -20,16 +21,30 @@ constexpr double kWorkPerNode = 1500;  // to lay out a program
 constexpr double kConvexGap = 1e-9;
 constexpr double kNonconvexGap = 1e-3;
 
-// What rounding can leave in an objective that should be 0.
+// What rounding can leave between two sums of the objective's terms.
 double noise(const LinearProgram& program, const LpSolution& solution) {
   double size = std::abs(program.constant);
-  for (std::size_t j = 0; j < solution.x.size(); ++j) {
+  for (std::size_t j = 0; j < solution.x.size(); ++j)
     size += std::abs(program.cost[j] * solution.x[j]);
+  return 1e-11 * size;
+}
+
+// The most that all outlets could earn if each had all its reservoir's water.
+double most_earnings(const System& system, const std::vector<Reach>& reach) {
+  double most = 0;
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    for (const Outlet& outlet : system[k].outlets) {
+      for (std::size_t t = 0; t < system.periods(); ++t) {
+        const double flow = std::min(outlet.max[t], reach[k].most_outflow[t]);
+        most += std::max(0.0, outlet.benefit[t]) * flow;
+        if (!outlet.hydropower) continue;
+        const Hydropower& plant = *outlet.hydropower;
+        const double top = system[k].level.value.back();
+        most += std::max(0.0, plant.price[t]) * energy_mwh(plant, t, head(plant, top, top), flow);
+      }
+    }
   }
-  for (std::size_t i = 0; i < program.network_rows; ++i) {
-    size += std::abs(solution.duals[i] * program.rows[i].high);
-  }
-  return 1e-13 * size;
+  return most;
 }
 
 // The repair takes out what the solver's tolerance and the fit of the evaporation leave.
@@ -66,6 +81,7 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   Focus focus(system, reach);
   std::optional<Formulation> formulation;
   LpSolution optimum;
+  const double ceiling = most_earnings(system, reach);
   double rounding = 0;
   while (result.programs < std::min(most_programs, kMostRounds)) {
     Formulation next(system, reach, focus, Approximation::kRelaxed);
@@ -77,7 +93,7 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
     optimum = std::move(*solution);
     rounding = noise(formulation->program(), optimum);
     const double bound =
-        std::min(result.bound.value_or(kUnlimited), formulation->bound(optimum.duals));
+        std::min(result.bound.value_or(ceiling), formulation->bound(optimum.duals));
     result.bound = bound;
     const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
     if (system.shape() == Shape::kLinear || bound - optimum.objective <= enough) break;
@@ -99,7 +115,12 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   const double objective = result.solution->objective();
   if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0)
     result.bound = objective;
-  result.proved = *result.bound - objective <= kProvedGap * std::abs(*result.bound) + rounding;
+  // At a bound of 0 a relative gap means nothing, and what the tolerance of a flow costs takes its
+  // place.
+  const double gap = std::abs(*result.bound - objective);
+  result.proved = gap <= kProvedGap * std::abs(*result.bound) + rounding ||
+                  (*result.bound == 0 && gap <= 1e-9 * formulation->program().unit *
+                                                    typical_cost(formulation->program().cost));
   return result;
 }
 

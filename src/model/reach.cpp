@@ -1,6 +1,7 @@
 #include "gsa_res/model/reach.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace gsa_res {
 namespace {
@@ -40,6 +41,35 @@ double mean_outflow(const System& system, const std::vector<Reach>& reach, std::
   return std::max(0.0, water) / static_cast<double>(periods);
 }
 
+// The outlets of a reservoir by where their water arrives, and after what delay.
+using Routes = std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>>;
+
+Routes routes_of(const Reservoir& reservoir) {
+  Routes routes;
+  for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+    const Outlet& outlet = reservoir.outlets[o];
+    if (outlet.to) routes[{*outlet.to, outlet.delay}].push_back(o);
+  }
+  return routes;
+}
+
+// What some of the outlets carry together, if all together carry `total`.
+Interval carried_by(const Reservoir& reservoir, const std::vector<std::size_t>& some, std::size_t t,
+                    Interval total) {
+  Interval own;
+  double others = 0;
+  for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+    const double most = o == 0 && reservoir.spill ? kUnlimited : reservoir.outlets[o].max[t];
+    if (std::ranges::binary_search(some, o)) {
+      own = {own.low + reservoir.outlets[o].min[t], own.high + most};
+    } else {
+      others += most;
+    }
+  }
+  own.high = std::min(own.high, total.high);
+  return {std::min(std::max(own.low, total.low - others), own.high), own.high};
+}
+
 }  // namespace
 
 Interval outflow_limits(const Reservoir& reservoir, std::size_t t) {
@@ -67,6 +97,7 @@ std::vector<Reach> find_reach(const System& system) {
   }
   for (const std::size_t k : system.upstream_first()) {
     const Reservoir& reservoir = system[k];
+    const Routes routes = routes_of(reservoir);
     reach[k].mean_outflow = mean_outflow(system, reach, k);
     reach[k].storage.push_back({reservoir.storage.initial, reservoir.storage.initial});
     for (std::size_t t = 0; t < periods; ++t) {
@@ -84,12 +115,12 @@ std::vector<Reach> find_reach(const System& system) {
       reach[k].storage.push_back(end);
       const double most = std::clamp(water.high - end.low, out.low, out.high);
       reach[k].most_outflow.push_back(most);
-      for (const Outlet& outlet : reservoir.outlets) {
-        if (!outlet.to || t + outlet.delay >= periods) continue;
-        const bool spills = reservoir.spill && &outlet == reservoir.outlets.data();
-        Interval& arrival = reach[*outlet.to].arriving[t + outlet.delay];
-        arrival.low += outlet.min[t];
-        arrival.high += spills ? most : std::min(most, outlet.max[t]);
+      for (const auto& [route, outlets] : routes) {
+        const auto [to, delay] = route;
+        if (t + delay >= periods) continue;
+        const Interval sent = carried_by(reservoir, outlets, t, {water.low - end.high, most});
+        Interval& arrival = reach[to].arriving[t + delay];
+        arrival = {arrival.low + sent.low, arrival.high + sent.high};
       }
     }
   }

@@ -25,7 +25,6 @@ constexpr double kMayRemain = 0.4;
 Repairer::Repairer(const System& system, std::function<bool()> halt)
     : system_(system),
       halt_(std::move(halt)),
-      crumb_(kUnlimited),
       zero_(system.periods(), 0),
       unlimited_(system.periods(), kUnlimited),
       storage_(system.size(), zero_),
@@ -38,7 +37,6 @@ Repairer::Repairer(const System& system, std::function<bool()> halt)
   for (std::uint32_t k = 0; k < system.size(); ++k) {
     const Reservoir& reservoir = system[k];
     evaporates_ = evaporates_ || !reservoir.evaporation.empty();
-    crumb_ = std::min(crumb_, 1e-5 * system.tolerance(k));
     for (std::size_t t = 0; t < system.periods(); ++t) {
       low_[k][t] = system.storage_limits(k, t).low;
       high_[k][t] = system.storage_limits(k, t).high;
@@ -135,21 +133,23 @@ double Repairer::mend(Node node) {
     return high - low;
   }
   const double sign = storage > high ? 1 : -1;
-  const auto excess = [&] { return std::max(0.0, sign > 0 ? storage - high : low - storage); };
-  if (excess() <= kWorthMending * system_.tolerance(node.reservoir)) return 0;
-  const double extra = evaporates_ ? std::min(kOvershoot * excess(), 0.5 * (high - low)) : 0;
-  while (excess() > crumb_) {
-    const double before = storage;
-    storage -= sign * push(node, sign, excess() + extra);
+  const double excess = sign > 0 ? storage - high : low - storage;
+  const double tolerance = system_.tolerance(node.reservoir);
+  if (excess <= kWorthMending * tolerance) return 0;
+  crumb_ = 1e-5 * tolerance;
+  const double extra = evaporates_ ? std::min(kOvershoot * excess, 0.5 * (high - low)) : 0;
+  double left = excess;
+  // Only a search that moves nothing has been everywhere, and so shows an impasse.
+  for (double moved = 1; left > crumb_ && moved > 0 && !halted_; left -= moved) {
+    moved = push(node, sign, left + extra);
     if ((nodes_searched_ += reached_.size()) > kNodesBetweenHalts) {
       nodes_searched_ = 0;
       halted_ = halt_ && halt_();
     }
-    if (storage == before || halted_) break;
-    moved_ =
-        moved_ || std::abs(storage - before) > kWorthMending * system_.tolerance(node.reservoir);
   }
-  return sign * excess();
+  storage -= sign * (excess - left);
+  moved_ = moved_ || excess - left > kWorthMending * tolerance;
+  return sign * std::max(0.0, left);
 }
 
 // One breadth-first search from `node`, which sends water away (sign 1) or fetches it (sign -1)

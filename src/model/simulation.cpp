@@ -28,7 +28,7 @@ class ReservoirSimulation {
       : system_(system),
         k_(k),
         reservoir_(system[k]),
-        tolerance_(std::max(tolerance, system.tolerance(k))),
+        least_tolerance_(tolerance),
         whole_(whole),
         trace_(whole.reservoirs[k]) {}
 
@@ -61,8 +61,10 @@ class ReservoirSimulation {
  private:
   void pass(std::size_t o, double flow, double starting_level, double ending_level) {
     const Outlet& outlet = reservoir_.outlets[o];
-    hold(flow, {outlet.min[t_], outlet.max[t_]},
-         [&](bool above) { return outlet_key(reservoir_, o) + (above ? ".max" : ".min"); });
+    hold(
+        flow, {outlet.min[t_], outlet.max[t_]},
+        [&](bool above) { return outlet_key(reservoir_, o) + (above ? ".max" : ".min"); },
+        outlet.to);
     whole_.terms.benefit += outlet.benefit[t_] * flow;
     if (const auto& plant = outlet.hydropower) {
       const double fall = head(*plant, starting_level, ending_level);
@@ -89,11 +91,14 @@ class ReservoirSimulation {
   }
 
   template <typename Name>
-  void hold(double value, Interval allowed, const Name& name) {
+  void hold(double value, Interval allowed, const Name& name,
+            std::optional<std::size_t> receiver = {}) {
     const bool above = value > allowed.high;
     const double excess = above ? value - allowed.high : allowed.low - value;
     whole_.worst_excess = std::max(whole_.worst_excess, excess);
-    if (excess <= tolerance_) return;
+    const double tolerance =
+        std::min(system_.tolerance(k_), system_.tolerance(receiver.value_or(k_)));
+    if (excess <= std::max(tolerance, least_tolerance_)) return;
     whole_.violations.push_back(
         {k_, t_, name(above), value, above ? allowed.high : allowed.low, excess});
   }
@@ -112,7 +117,7 @@ class ReservoirSimulation {
   const System& system_;
   std::size_t k_;
   const Reservoir& reservoir_;
-  double tolerance_;
+  double least_tolerance_;
   Simulation& whole_;
   Trace& trace_;
   std::size_t t_ = 0;

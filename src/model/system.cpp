@@ -80,7 +80,7 @@ System::System(SystemSpec spec) : spec_(std::move(spec)) {
   }
 }
 
-// The scale ignores upper limits, which authors often set to a huge number for "none".
+// An upper limit never raises the scale, since authors often set one to a huge number for "none".
 void System::derive(std::size_t k) {
   const Reservoir& reservoir = (*this)[k];
   const Storage& storage = reservoir.storage;
@@ -101,7 +101,9 @@ void System::derive(std::size_t k) {
     for (std::size_t t = 0; t < std::min(feeder.delay, periods()); ++t) {
       derived.fixed_inflow[t] += feeder.in_transit[t];
     }
-    derived.scale = std::max(derived.scale, derived_[id.reservoir].scale);
+    const bool spills = id.outlet == 0 && (*this)[id.reservoir].spill;
+    const double passing = spills ? kUnlimited : largest(feeder.max);
+    derived.scale = std::max(derived.scale, std::min(derived_[id.reservoir].scale, passing));
   }
   derived.scale = std::max({derived.scale, storage.initial, largest(derived.fixed_inflow)});
 

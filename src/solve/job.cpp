@@ -54,7 +54,7 @@ void Job::run_programs() {
   std::optional<Solution> start = common_.best();
   if (!start && options_.start) {
     Schedule repaired = *options_.start;
-    Repairer(system_).repair(repaired);
+    Repairer(system_, [&] { return monitor_.halted(); }).repair(repaired);
     start = verified(system_, std::move(repaired));
   }
   if (!start) start = groundwork_.feasibility.solution;
@@ -111,6 +111,9 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
   std::optional<Solution> found =
       attempt.search(problem, search, options_.seed + index, start, threads,
                      refines ? now + 0.5 * (deadline - now) : deadline);
+  // Halted before its first repair was done.
+  if (const auto& known = groundwork_.feasibility.solution; known && attempt.evaluations() == 0)
+    attempt.offer(*known);
   if (refines) {
     if (!method_.programs) found = attempt.best();
     const Relaxation* known =
@@ -150,10 +153,9 @@ void Job::conclude() {
     if (run) result_.runs.push_back(std::move(*run));
   }
   const Relaxation& relaxation = groundwork_.relaxation.get();
-  // A schedule may use the tolerance of the limits to pass the bound by a hair.
-  if (relaxation.bound) result_.bound = std::max(relaxation.bound, result_.objective());
+  result_.bound = result_.best ? credible_bound(relaxation.bound, *result_.best) : relaxation.bound;
   const bool by_programs = !method_.search || method_.search->refining_programs > 0;
-  const bool proved = by_programs && relaxation.proved && result_.best &&
+  const bool proved = by_programs && relaxation.proved && result_.best && result_.bound &&
                       result_.objective() >= relaxation.solution->objective();
 
   result_.status = result_.best ? Status::kFeasible : Status::kNotFound;

@@ -40,6 +40,12 @@ Statistics summarize(std::span<const Run> runs) {
   return statistics;
 }
 
+std::optional<double> credible_bound(std::optional<double> bound, const Solution& solution) {
+  if (!bound || solution.objective() - *bound > 1e-7 * solution.simulation.terms.size())
+    return std::nullopt;
+  return std::max(*bound, solution.objective());
+}
+
 std::optional<double> relative_gap(std::optional<double> objective, std::optional<double> bound) {
   if (!objective || !bound) return std::nullopt;
   return (*bound - *objective) / (*bound == 0 ? 1 : std::abs(*bound));

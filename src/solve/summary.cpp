@@ -8,13 +8,18 @@
 namespace gsa_res {
 namespace {
 
+std::string counted(std::size_t count, const char* noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string search_phrase(const SearchMethod& search) {
   std::string name = search.strategy->name();
   if (make_strategy(name)) {
     for (char& c : name) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
   }
-  return fmt::format("{}{}-{}, {} agents x {} iterations{}", search.tuned ? "tuned " : "", name,
-                     to_string(search.form), search.population, search.iterations,
+  return fmt::format("{}{}-{}, {} x {}{}", search.tuned ? "tuned " : "", name,
+                     to_string(search.form), counted(search.population, "agent"),
+                     counted(search.iterations, "iteration"),
                      search.refining_programs > 0 ? ", then refined by LPs" : "");
 }
 
@@ -69,7 +74,7 @@ void summarize_work(const Work& work, Result& result) {
        "The work ended before the optimum was proved.");
   note(nonconvex && result.best && result.bound,
        "The system is not convex, so the bound is that of a relaxation and may be out of reach.");
-  note(!result.bound && result.best, "There is no bound: it would have taken too long.");
+  note(!result.bound && result.best, "There is no bound: none could be proved within its budget.");
   note(work.out_of_time, "The time limit ended the work.");
   note(result.runs.size() < work.options.runs,
        fmt::format("Only {} of the {} runs were started.", result.runs.size(), work.options.runs));

@@ -54,8 +54,11 @@ constexpr std::array kNotes{
     "breaking a limit does not pay, so UGSA-I finds feasible schedules on ten where the paper's "
     "found none. With --penalty 100 it finds none here either.",
     "Clamping keeps a variable at its limit, where most of a linear optimum lies. That is the "
-    "likely reason why most means here are above the published ones. UGSA-II on four is below: it "
-    "must meet 48 release limits by the penalty alone, while its steps are still long."};
+    "likely reason why most means here are above the published ones.",
+    "Two means are below, and both rise as the penalty falls: UGSA-II on four, which must meet 48 "
+    "release limits by the penalty alone, and PCGSA-I on ten, which must meet its final targets "
+    "so. "
+    "The paper's penalty was found by trial, and ours is not."};
 
 Options cell_options(const PublishedGroup& group, std::size_t row, const Table4Options& table) {
   return {.algo = std::string(builtin_strategies()[row].name),

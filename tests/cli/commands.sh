@@ -35,10 +35,13 @@ exits 0 gsa-res --version
 says out '^gsa-res [0-9]'
 exits 0 gsa-res table4 --runs 1 --format json
 holds '.cells | length == 12'
+exits 2 gsa-res table4 --out result
 
 # A file here comes before a bundled system of its name.
 echo '{"periods": 3, "reservoirs": [{"name": "A", "storage": {"initial": 5}, "release": {"min": 2}}]}' > ten.json
-exits 3 gsa-res --system ten.json --format json
+echo mine >> result/schedule.csv
+exits 3 gsa-res --system ten.json --format json --out result
+says result/schedule.csv mine
 holds '.status == "infeasible" and .objective == null'
 holds '.conflicts[0] | .reservoir == "A" and .period == 3 and .amount == 1'
 exits 3 gsa-res --system ten.json --format csv

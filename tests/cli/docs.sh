@@ -29,7 +29,7 @@ for page in "$GSA_RES_SOURCE"/README.md "$GSA_RES_SOURCE"/docs/*.md; do
     NF { ran = 0 }' "$page"
   for block in [0-9][0-9].sh; do
     [[ -f $block ]] || continue
-    exits 0 bash -e "$block"
+    exits 0 bash -eo pipefail "$block"
     blocks=$((blocks + 1))
     [[ -f ${block%.sh}.expected ]] || continue
     cat err >> out

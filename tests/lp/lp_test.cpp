@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numeric>
 #include <set>
 
 #include "gsa_res/io/bundled.hpp"
@@ -8,8 +9,10 @@
 #include "gsa_res/model/repair.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "lp/formulation.hpp"
+#include "lp/subsystem.hpp"
 #include "support/catch.hpp"
 #include "support/dice.hpp"
+#include "support/rivers.hpp"
 #include "support/systems.hpp"
 
 namespace gsa_res::test {
@@ -45,22 +48,11 @@ std::set<std::string> blamed(const SystemSpec& spec, const Conflict& conflict) {
   return names;
 }
 
-SystemSpec first_periods(SystemSpec spec, std::size_t periods) {
-  for (Reservoir& r : spec.reservoirs) {
-    if (periods < spec.periods) r.storage.final.reset();
-    for (Series* series : {&r.inflow, &r.storage.min, &r.storage.max}) series->resize(periods);
-    for (Outlet& outlet : r.outlets) {
-      for (Series* series : {&outlet.min, &outlet.max, &outlet.benefit}) series->resize(periods);
-      outlet.demand.reset();
-    }
-  }
-  spec.periods = periods;
-  return spec;
-}
-
 // By a linear program, which shares nothing with the repair.
-double least_mending(const SystemSpec& spec) {
-  const System system(spec);
+double least_mending(const SystemSpec& spec, std::size_t periods) {
+  std::vector<std::size_t> all(spec.reservoirs.size());
+  std::iota(all.begin(), all.end(), 0);
+  const System system = subsystem(System(spec), all, periods);
   const std::vector<Reach> reach = find_reach(system);
   const Focus focus(system, reach);
   Budget budget;
@@ -162,6 +154,18 @@ TEST_CASE("lp: no schedule of a random non-convex system beats the bound") {
   }
 }
 
+TEST_CASE("lp: the bound on a lone hydropower reservoir is tight") {
+  for (std::uint64_t seed = 0; seed < 5; ++seed) {
+    CAPTURE(seed);
+    const System system = random_river(seed, {.reservoirs = 1, .periods = 24, .hydro = true});
+    const Relaxation relaxation = relax(system);
+    Budget budget;
+    const Solution top = refine(system, relaxation.solution.value(), {}, budget);
+    CHECK(top.objective() <= *relaxation.bound);
+    CHECK(*relaxation.bound - top.objective() < 0.03 * top.simulation.terms.size());
+  }
+}
+
 TEST_CASE("lp: a spent budget gives no bound") {
   Budget budget{.work = 1000};
   CHECK_FALSE(solve_relaxation(read_bundled("ten").system, budget).bound);
@@ -241,8 +245,8 @@ TEST_CASE("conflicts: on random systems the period is the first and the amount i
     if (verdict.solution) continue;
     ++infeasible;
     const Conflict& first = verdict.conflicts[0];
-    if (first.period > 0) CHECK(least_mending(first_periods(spec, first.period)) < 1e-7);
-    CHECK(least_mending(first_periods(spec, first.period + 1)) >= first.amount - 1e-7);
+    if (first.period > 0) CHECK(least_mending(spec, first.period) < 1e-7);
+    CHECK(least_mending(spec, first.period + 1) >= first.amount - 1e-7);
   }
   CHECK(infeasible > 100);
 }

@@ -35,12 +35,15 @@ TEST_CASE("quality: tuned FCGSA on ten, in any unit") {
   }
 }
 
-TEST_CASE("quality: auto reaches the best known value on twenty years of the Colorado") {
-  const auto file = reference_file("colorado/colorado-20y.json");
-  if (!file) return;
-  const Result result = solve(read_system(*file).system, {});
-  CHECK(result.objective() >= 4.8652e9 * (1 - 2e-4));
-  CHECK(result.bound > result.objective());
+TEST_CASE("quality: auto reaches the best known values on the Colorado") {
+  for (const auto& [name, best] :
+       {std::pair("colorado-20y.json", 4.8652e9), std::pair("colorado.json", 5.2327e10)}) {
+    const auto file = reference_file(std::string("colorado/") + name);
+    if (!file) return;
+    const Result result = solve(read_system(*file).system, {});
+    CHECK(result.objective() >= best * (1 - 2e-4));
+    CHECK(result.bound > result.objective());
+  }
 }
 
 TEST_CASE("quality: on the bundled trap, the search finds a higher hill than linear programs") {

@@ -48,7 +48,7 @@ TEST_CASE("solve: FCGSA evaluates no infeasible agent on random networks, tight 
       const Result result = solve(system, brief("fcgsa", form, seed / 4 % 2 == 0));
       REQUIRE(result.status == Status::kFeasible);
       CHECK(result.runs[0].infeasible_evaluations == 0);
-      CHECK(result.gap() >= -1e-9);
+      CHECK(result.bound);  // which it would not be, had the schedule passed it
     }
   }
 }

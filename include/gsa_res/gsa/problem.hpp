@@ -27,6 +27,8 @@ struct Box {
 struct Scores {
   Lanes<double> fitness{};  // finite; higher is better. Of a feasible agent, its objective
   std::array<bool, kLanes> feasible{};
+  bool complete =
+      true;  // false if the scoring was halted: the block is not counted, and the search ends
 };
 
 // Scores blocks of agents. It serves one thread, and should not allocate once it is made.

@@ -1,6 +1,7 @@
 // Reading system files. Every function here throws InputError for bad input.
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -19,6 +20,9 @@ struct SystemFile {
 
 // A system without a `name` takes the file's stem.
 [[nodiscard]] SystemFile read_system(const std::filesystem::path& file);
+
+// CSV paths are relative to the working folder.
+[[nodiscard]] SystemFile read_system(std::FILE* stream, const std::string& label);
 
 // `bytes` may be in any encoding that a file may have. Messages call the source `label`, and CSV
 // paths are relative to `folder`.

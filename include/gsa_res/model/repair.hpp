@@ -35,6 +35,8 @@ class Repairer {
   // gets stuck and goes on, and lists the first place for each separate group of reservoirs.
   bool repair(Schedule& schedule, std::vector<Impasse>* impasses = nullptr);
 
+  [[nodiscard]] bool halted() const { return halted_; }  // in the last repair
+
  private:
   static constexpr std::uint32_t kOutside = UINT32_MAX;
   enum class Kind : std::uint8_t { kOutlet, kSpill, kStorage };
@@ -82,7 +84,7 @@ class Repairer {
   std::size_t nodes_searched_ = 0;  // in this repair, since `halt_` was last asked
   bool halted_ = false;
   bool evaporates_ = false;
-  double crumb_ = 0;  // room of less than this is rounding
+  double crumb_ = 0;  // to the node at hand, room of less than this is rounding
   Series zero_;
   Series unlimited_;
   std::vector<Series> storage_;

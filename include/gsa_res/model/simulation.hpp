@@ -1,6 +1,7 @@
 // The one plain simulation that scores and verifies every schedule.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -14,6 +15,7 @@ struct Terms {
   double shortage = 0;  // a cost, so never negative
 
   [[nodiscard]] double objective() const { return benefit + energy - shortage; }
+  [[nodiscard]] double size() const { return std::abs(benefit) + std::abs(energy) + shortage; }
 };
 
 struct Violation {

@@ -56,6 +56,11 @@ struct Statistics {
 [[nodiscard]] std::optional<double> relative_gap(std::optional<double> objective,
                                                  std::optional<double> bound);
 
+// A feasible schedule can use the tolerance of its limits to pass a bound by a hair, and the bound
+// then rises to meet it. A bound that is passed by more is not to be trusted, and is dropped.
+[[nodiscard]] std::optional<double> credible_bound(std::optional<double> bound,
+                                                   const Solution& solution);
+
 // std::monostate is a setting that is not set, such as no time limit.
 using Setting = std::variant<std::monostate, bool, std::uint64_t, double, std::string>;
 

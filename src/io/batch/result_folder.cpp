@@ -24,17 +24,26 @@ Parameters as_stored(Parameters parameters) {
   return parameters;
 }
 
-// A schedule.csv that came with no result is the user's own.
-bool holds_our_schedule(const std::filesystem::path& folder) {
-  const std::optional<std::string> earlier = output::read_bytes(folder / output::kResultFile);
-  return earlier && earlier->find("\"schedule\": null") == std::string::npos;
+// A result and Table 4 have files of the same names.
+void refuse_to_mix(const std::filesystem::path& folder, std::string_view other) {
+  std::error_code ignored;
+  if (!exists(folder / other, ignored)) return;
+  throw InputError(folder.string(), "holds " + std::string(other) +
+                                        ", whose report would be lost; name another folder");
 }
 
 }  // namespace
 
 void prepare_folder(const std::filesystem::path& folder) {
   using namespace output;
+  refuse_to_mix(folder, kTable4File);
   probe_folder(folder, {kResultFile, kScheduleFile, kConvergenceFile, kReportFile});
+}
+
+void prepare_table4_folder(const std::filesystem::path& folder) {
+  using namespace output;
+  refuse_to_mix(folder, kResultFile);
+  probe_folder(folder, {kTable4File, kConvergenceFile, kReportFile});
 }
 
 void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {
@@ -48,7 +57,8 @@ void write_result(const std::filesystem::path& folder, const System& system, con
     files.push_back({std::string(kScheduleFile), render_result(system, result, Format::kCsv)});
   } else {
     recover_folder(folder);
-    if (holds_our_schedule(folder)) obsolete.emplace_back(kScheduleFile);
+    // Any other schedule.csv is the user's own.
+    if (is_sealed(folder, kScheduleFile)) obsolete.emplace_back(kScheduleFile);
   }
   files.front().content += seal_line(files);
   replace_files(folder, files, obsolete);

@@ -47,6 +47,13 @@ std::string find_damage(const std::filesystem::path& folder) {
   return {};
 }
 
+bool is_sealed(const std::filesystem::path& folder, std::string_view name) {
+  const std::optional<std::string> report = read_bytes(folder / kReportFile);
+  const std::optional<std::string> content = read_bytes(folder / name);
+  return report && content &&
+         report->find(checksum(name, *content), report->rfind(kOpening)) != std::string::npos;
+}
+
 std::optional<std::string> read_bytes(const std::filesystem::path& file) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(file, error);

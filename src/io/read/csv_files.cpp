@@ -37,6 +37,9 @@ void mention_unread_dates(const Table& table, Report& report) {
     report.warn(table.label(), fmt::format("column {} holds no full dates, so the first row is "
                                            "taken as period 1",
                                            in_quotes(table.names()[column])));
+  } else if (table.columns() > 1 && name != "period") {
+    report.warn(table.label(),
+                "no column of dates was found, so the first row is taken as period 1");
   }
 }
 
@@ -52,6 +55,10 @@ PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Re
     result.ends.push_back(t + 1);
   }
   if (reversed) report.warn(table.label(), "its rows run newest first, so are read from the last");
+  if (const std::optional<std::size_t> line = table.doubtful_units()) {
+    report.warn(table.label(),
+                fmt::format("line {} is taken for a row of units, and is left out", *line));
+  }
   if (table.rows() == periods) return result;
   report.warn(table.label(), fmt::format("has {} rows of data, of which the first {} are used",
                                          table.rows(), periods));
@@ -67,6 +74,10 @@ PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Re
 PeriodRows find_rows(const Table& table, const Calendar* calendar, std::size_t periods,
                      Report& report) {
   const std::optional<DateColumn> dates = read_date_column(table, calendar, periods);
+  if (calendar != nullptr && dates && dates->rivalled) {
+    report.warn(table.label(), fmt::format("has several columns of dates; rows are found by {}",
+                                           in_quotes(table.names()[dates->column])));
+  }
   if (calendar != nullptr && dates) return rows_by_date(table, *dates, *calendar, periods, report);
   if (calendar != nullptr && table.rows() > 0) mention_unread_dates(table, report);
   return first_rows(table, runs_backwards(table, dates), periods, report);

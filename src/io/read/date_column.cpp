@@ -13,7 +13,7 @@ using namespace std::chrono;
 
 constexpr std::size_t kRowsSampled = 20;
 constexpr auto kTimeNames = name_list("date", "datetime", "timestamp", "time", "datum", "fecha",
-                                      "month", "yearmonth", "week", "day", "period", "year");
+                                      "ym", "month", "yearmonth", "week", "day", "period", "year");
 constexpr std::array<std::pair<DateOrder, std::string_view>, 3> kOrders{
     {{DateOrder::kDayFirst, "day first"},
      {DateOrder::kMonthFirst, "month first"},
@@ -76,17 +76,18 @@ std::optional<std::size_t> clock_column(const Table& table, std::size_t date) {
 }
 
 std::optional<Source> find_source(const Table& table) {
-  std::optional<std::size_t> column = named(table, name_list("date"));
+  std::optional<std::size_t> column =
+      named(table, name_list("date", "start", "startdate", "from", "begin"));
   if (column && !holds_dates(table, *column)) column.reset();
   for (std::size_t c = 0; !column && c < table.columns(); ++c) {
     if (holds_dates(table, c)) column = c;
   }
   if (column) return Source{{*column}, clock_column(table, *column)};
 
-  const auto year = named(table, name_list("year", "yr", "yyyy"));
-  const auto month = named(table, name_list("month", "mon", "mo", "mm"));
+  const auto year = named(table, name_list("year", "yr", "yyyy", "jahr", "ano", "annee"));
+  const auto month = named(table, name_list("month", "mon", "mo", "mm", "monat", "mes", "mois"));
   if (!year || !month) return std::nullopt;
-  const auto day = named(table, name_list("day", "dd"));
+  const auto day = named(table, name_list("day", "dd", "tag", "dia", "jour"));
   if (!day) return Source{{*year, *month}};
   return Source{{*year, *month, *day}, named(table, name_list("hour", "hh", "time"))};
 }
@@ -140,6 +141,9 @@ std::optional<DateColumn> read_date_column(const Table& table, const Calendar* c
   const std::optional<Source> source = find_source(table);
   if (!source) return std::nullopt;
   DateColumn dates{source->date.front()};
+  for (std::size_t c = 0; source->date.size() == 1 && c < table.columns(); ++c) {
+    dates.rivalled = dates.rivalled || (c != dates.column && holds_dates(table, c));
+  }
   const int near = calendar != nullptr ? int{day_of(calendar->start(periods / 2)).year()} : 2000;
   std::size_t most = 1;
   for (const auto& [order, name] : kOrders) {

@@ -25,6 +25,7 @@ struct DateColumn {
   std::size_t column = 0;
   // Those that make dates of the most rows. There are several if, say, no day is past the 12th.
   std::vector<DateReading> readings;
+  bool rivalled = false;  // another column holds dates too
 };
 
 // The table's dates: in one column, in two with the time of day, or in columns named year, month,

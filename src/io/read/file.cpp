@@ -59,14 +59,17 @@ std::string read_bytes(const fs::path& file) {
   std::error_code unsized;  // as a pipe is
   const std::uintmax_t size = fs::file_size(file, unsized);
   if (!unsized) require_size(size, label);
+  return read_bytes(stream.get(), file, unsized ? 0 : static_cast<std::size_t>(size));
+}
 
+std::string read_bytes(std::FILE* stream, const fs::path& name, std::size_t expected) {
+  const std::string label = as_utf8(name.string());
   std::string bytes;
-  std::size_t chunk = unsized ? 0 : static_cast<std::size_t>(size) + 1;
-  for (; std::feof(stream.get()) == 0; chunk = std::size_t{1} << 16) {
+  for (std::size_t chunk = expected + 1; std::feof(stream) == 0; chunk = std::size_t{1} << 16) {
     const std::size_t held = bytes.size();
     bytes.resize(held + chunk);
-    bytes.resize(held + std::fread(bytes.data() + held, 1, chunk, stream.get()));
-    if (std::ferror(stream.get()) != 0) refuse(file, errno);
+    bytes.resize(held + std::fread(bytes.data() + held, 1, chunk, stream));
+    if (std::ferror(stream) != 0) refuse(name, errno);
     require_size(bytes.size(), label);
   }
   return bytes;

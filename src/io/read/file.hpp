@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -9,6 +10,10 @@ namespace gsa_res::read {
 
 // All of a file or a pipe. Throws InputError if it cannot be read or is past the limit on size.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
+
+// The rest of an open stream, of which `expected` bytes are likely to come.
+[[nodiscard]] std::string read_bytes(std::FILE* stream, const std::filesystem::path& name,
+                                     std::size_t expected = 0);
 
 // Throws InputError if `bytes` is past the limit on a file's size.
 void require_size(std::uintmax_t bytes, const std::string& label);

@@ -134,6 +134,10 @@ SystemFile parse_system(std::string_view bytes, const std::string& label,
   return read::load_system(bytes, read::as_utf8(label), read::files_in(folder));
 }
 
+SystemFile read_system(std::FILE* stream, const std::string& label) {
+  return parse_system(read::read_bytes(stream, label), label, ".");
+}
+
 SystemFile read_system(const std::filesystem::path& file) {
   return parse_system(read::read_bytes(file), file.string(), file.parent_path());
 }

@@ -54,6 +54,22 @@ bool Table::holds_units(std::size_t grid_row) const {
   return unit || only_dashes;
 }
 
+std::optional<std::size_t> Table::doubtful_units() const {
+  for (std::size_t row = header_ + 1; !rows_.empty() && row < rows_.front(); ++row) {
+    bool known = grid_.is_comment(row) || !holds_units(row);
+    for (std::size_t column = 0; column < grid_.size(row); ++column) {
+      const std::string_view cell = grid_.cell(row, column);
+      const std::string key = folded(
+          cell.starts_with('[') || cell.starts_with('(') ? cell.substr(1, cell.size() - 2) : cell);
+      known =
+          known || cell.starts_with("---") ||
+          std::ranges::any_of(kUnits, [&](const Unit& unit) { return folded(unit.name) == key; });
+    }
+    if (!known) return grid_.line(row);
+  }
+  return std::nullopt;
+}
+
 bool Table::is_footer(std::size_t grid_row) const {
   const std::string_view first = grid_.cell(grid_row, 0);
   std::string key = folded(first);

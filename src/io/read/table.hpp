@@ -22,6 +22,9 @@ class Table {
   [[nodiscard]] Names names() const { return names_; }
   [[nodiscard]] std::size_t line(std::size_t row) const { return grid_.line(rows_[row]); }
 
+  // The line of a row that was left out as one of units, though it names none that is known.
+  [[nodiscard]] std::optional<std::size_t> doubtful_units() const;
+
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
     return grid_.cell(rows_[row], column);
   }

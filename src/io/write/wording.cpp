@@ -142,7 +142,8 @@ Facts performance_facts(const System& system, const Solution& solution,
     facts.push_back({"Energy", amount(performance.energy_mwh) + " MWh"});
   }
   if (std::ranges::any_of(system.reservoirs(), &Reservoir::spill)) {
-    facts.push_back({"Spill", volume_phrase(system, performance.spill)});
+    const bool rounding = performance.spill < system.tolerance(system.upstream_first().back());
+    facts.push_back({"Spill", volume_phrase(system, rounding ? 0 : performance.spill)});
   }
   return facts;
 }

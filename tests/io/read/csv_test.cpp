@@ -95,6 +95,21 @@ TEST_CASE("without dates the first rows are taken") {
              ContainsSubstring("line 3, column 1 (\"inflow\"): is -9999, which looks like"));
 }
 
+TEST_CASE("rows that may not be the intended ones come with a warning") {
+  const auto warnings = [](const std::string& csv) {
+    return joined(with_inflow(kMonths, csv).warnings);
+  };
+  CHECK_THAT(warnings("stamp,inflow\n7,9\n8,1\n9,2"), ContainsSubstring("no column of dates"));
+  CHECK_THAT(warnings("inflow\n(missing)\n1\n2\n3"),
+             ContainsSubstring("line 2 is taken for a row of units"));
+  const std::string spans =
+      "end,start,inflow\n1990-11,1990-10,1\n1990-12,1990-11,2\n1991-01,1990-12,3";
+  CHECK_THAT(warnings(spans), ContainsSubstring("found by \"start\""));
+  CHECK(inflow(kMonths, spans) == Series{1, 2, 3});
+  CHECK(inflow(kMonths, "Jahr;Monat;inflow\n1990;9;9\n1990;10;1\n1990;11;2\n1990;12;3") ==
+        Series{1, 2, 3});
+}
+
 TEST_CASE("a table that cannot be read one way is refused with the place and the cause") {
   check_refused(
       kUndated,

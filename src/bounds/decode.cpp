@@ -57,7 +57,8 @@ HWY_INLINE Vec checked(Vec release, Interval limits, double tolerance, Walker& w
 // Calls step(t, v, walker) for each period and vector, and keeps the storages and the totals.
 template <typename Step>
 HWY_INLINE void walk(const ReservoirPlan& plan, Workspace& work, const Step& step) {
-  Walker walkers[kVectors];
+  // The braces avoid the implicit constructor, which GCC builds without NEON's target attribute.
+  Walker walkers[kVectors] = {};
   GSA_RES_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
     walkers[v] = {all(plan.reservoir->storage.initial), load(work.objective, v), all(0)};
   }

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <map>
+#include <sstream>
 
 #include "cli/console.hpp"
 
@@ -75,6 +76,10 @@ CLI::Option* add_name(CLI::App& app, const std::string& flag, const std::string&
                       Target& target, const std::string& help) {
   return add_value(app, flag, type, help, [flag, &target](const std::string& text) {
     if (text.empty()) throw InputError(flag, "is empty");
+    // CLI11 takes whatever follows as the value, even the next flag.
+    if (text.starts_with("--")) {
+      throw InputError(flag, fmt::format("needs a value before {}", text));
+    }
     target = text;
   });
 }
@@ -213,6 +218,9 @@ Command parse_flags(int argc, const char* const* argv, Arguments& arguments) {
   CLI::App app("Optimizes the releases of a network of reservoirs.", "gsa-res");
   app.set_version_flag("--version", fmt::format("gsa-res {}", version()));
   app.footer(kFooter);
+#if CLI11_VERSION_MAJOR * 100 + CLI11_VERSION_MINOR >= 206
+  app.get_formatter()->enable_footer_formatting(false);  // it would run the columns together
+#endif
   app.require_subcommand(0, 1);
   add_solve(app, arguments);
   const std::map<const CLI::App*, Command> commands = add_commands(app, arguments);

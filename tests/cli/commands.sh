@@ -55,7 +55,7 @@ holds '.status == "not_found" and .objective == null and .bound > 308'
 
 for bad in '' '--system nowhere' '--system four --algo pso' '--system four --runs -1' \
   '--system four --g0 nan' '--system four --population 1e9' '--system four --skip-existing' \
-  '--system four stray' '--format json table4' 'check' 'example nothing here' 'compare nowhere'; do
+  '--system four stray' '--system four --out --quiet' '--format json table4' 'check' 'example nothing here' 'compare nowhere'; do
   # shellcheck disable=SC2086
   exits 2 gsa-res $bad
   says err '^gsa-res: error: '

@@ -129,9 +129,17 @@ std::string decode(std::string bytes, const std::string& label, Report& report) 
 
 std::string as_utf8(std::string_view bytes) {
   if (utf8_length(bytes) == bytes.size()) return std::string(bytes);
-  // Windows-1252 leaves five bytes undefined, and Latin-1 none.
-  Conversion result = convert(bytes, "WINDOWS-1252");
-  return result.complete ? std::move(result.text) : convert(bytes, "ISO-8859-1").text;
+  // Windows-1252 leaves five bytes undefined, which are taken as in Latin-1.
+  constexpr std::string_view kUndefined = "\x81\x8D\x8F\x90\x9D";
+  std::string text;
+  while (!bytes.empty()) {
+    const bool undefined = kUndefined.find(bytes.front()) != std::string_view::npos;
+    const std::size_t size = std::min(bytes.size(), undefined ? bytes.find_first_not_of(kUndefined)
+                                                              : bytes.find_first_of(kUndefined));
+    text += convert(bytes.substr(0, size), undefined ? "ISO-8859-1" : "WINDOWS-1252").text;
+    bytes.remove_prefix(size);
+  }
+  return text;
 }
 
 std::size_t line_at(std::string_view text, std::size_t offset) {

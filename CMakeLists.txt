@@ -5,6 +5,7 @@ project(gsa_res VERSION 1.0.0 LANGUAGES CXX
 option(GSA_RES_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(GSA_RES_PROGRAM "Build and install the program" ${PROJECT_IS_TOP_LEVEL})
 option(GSA_RES_BENCH "Build the benchmark, which needs the tests and pagmo" OFF)
+option(GSA_RES_UNITY "Compile each folder as one file, which is several times as fast" ON)
 option(GSA_RES_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -31,6 +32,20 @@ function(gsa_res_compile_options target)
     -Wno-missing-field-initializers $<$<BOOL:${GSA_RES_WERROR}>:-Werror>)
 endfunction()
 
+# Call it once the target has all its sources. Highway's kernels include themselves once for each
+# instruction set, so they stay apart.
+function(gsa_res_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${GSA_RES_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources EXCLUDE REGEX "(decode|forces|kernel|placement|sweep)\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 add_library(gsa_res STATIC)
 add_library(gsa_res::gsa_res ALIAS gsa_res)
 gsa_res_compile_options(gsa_res)
@@ -42,6 +57,7 @@ target_link_libraries(gsa_res PRIVATE
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(src)
+gsa_res_unite_folders(gsa_res)
 
 if(GSA_RES_TESTS)
   enable_testing()

@@ -6,6 +6,7 @@ set(GSA_RES_REFERENCE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
 add_library(gsa_res_support STATIC reference/decoding.cpp reference/motion.cpp support/rivers.cpp
   support/systems.cpp)
 gsa_res_compile_options(gsa_res_support)
+gsa_res_unite_folders(gsa_res_support)
 target_include_directories(gsa_res_support PUBLIC .)
 target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(gsa_res_support PUBLIC gsa_res)
@@ -28,6 +29,7 @@ endif()
 
 add_subdirectory(io/read)
 add_subdirectory(io/write)
+gsa_res_unite_folders(gsa_res_tests)
 
 add_executable(gsa_res_allocation_test solve/allocation_test.cpp)
 gsa_res_compile_options(gsa_res_allocation_test)

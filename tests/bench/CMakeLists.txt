@@ -7,5 +7,6 @@ target_link_libraries(gsa_res_scalar PRIVATE gsa_res_support)
 
 add_executable(gsa_res_bench exact.cpp kernel.cpp main.cpp peers.cpp scaling.cpp searches.cpp)
 gsa_res_compile_options(gsa_res_bench)
+gsa_res_unite_folders(gsa_res_bench)
 target_link_libraries(gsa_res_bench PRIVATE
   gsa_res_support fmt::fmt hwy::hwy Pagmo::pagmo PkgConfig::GSA_RES_CLP)

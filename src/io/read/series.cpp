@@ -10,7 +10,7 @@ namespace {
 
 using namespace std::chrono;
 
-constexpr std::size_t kMonths = 12;
+constexpr std::size_t kMonthsInYear = 12;
 
 // The mean of a profile from January over the time from `from` up to `to`.
 double profile_mean(const Series& profile, Time from, Time to) {
@@ -159,7 +159,7 @@ class SeriesReader {
   std::optional<Series> monthly(const Field& field) {
     const auto profile = field.numbers(kind_.open_ended);
     const Calendar* calendar = calendar_for(field);
-    if (profile && profile->size() != kMonths) {
+    if (profile && profile->size() != kMonthsInYear) {
       field.fail(fmt::format("has {} values, but needs 12, from January", profile->size()));
       return std::nullopt;
     }

@@ -38,11 +38,11 @@ std::size_t trailing_blank(std::string_view text) {
 
 // `code` is a character of two bytes. The C library's case tables depend on the locale.
 void append_folded(std::string& text, unsigned code) {
-  constexpr std::string_view kPlain =
+  constexpr std::string_view kUnaccented =
       "aaaaaa.ceeeeiiii.nooooo.ouuuuy..aaaaaa.ceeeeiiii.nooooo.ouuuuy.y";
   if (code >= 0x300 && code < 0x370) return;  // combining accents
-  if (code >= 0xC0 && code <= 0xFF && kPlain[code - 0xC0] != '.') {
-    text += kPlain[code - 0xC0];
+  if (code >= 0xC0 && code <= 0xFF && kUnaccented[code - 0xC0] != '.') {
+    text += kUnaccented[code - 0xC0];
     return;
   }
   if ((code >= 0x391 && code <= 0x3A9) || (code >= 0x410 && code <= 0x42F)) code += 0x20;

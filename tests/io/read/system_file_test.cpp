@@ -32,7 +32,7 @@ void check_single(const Cases& cases) {
   }
 }
 
-Series inflow(const std::string& top, const std::string& series) {
+Series inflow_of(const std::string& top, const std::string& series) {
   return load(one_reservoir(top, R"("inflow": )" + series)).system[0].inflow;
 }
 
@@ -83,20 +83,20 @@ TEST_CASE("rates take each period's true length") {
     return R"("periods": 2, "units": {"volume": "MCM"}, "calendar": {"step": "month", "start": ")" +
            start + "\"}";
   };
-  CHECK(inflow(months("2023-01"), R"({"values": 1, "unit": "m3/s"})") == Series{2.6784, 2.4192});
-  CHECK(inflow(months("2024-01"), R"({"values": 1, "unit": "m3/s"})")[1] == 2.5056);
-  CHECK(inflow(kMetric, R"({"values": 1000, "unit": "ML/d"})")[0] == Approx(31));
-  CHECK(inflow(kMetric, R"({"values": 1000, "unit": "cfs"})")[0] == Approx(75.84384));
-  CHECK(inflow(kMetric, R"({"values": 1, "unit": "TAF", "scale": 2})")[0] == Approx(2.466964));
+  CHECK(inflow_of(months("2023-01"), R"({"values": 1, "unit": "m3/s"})") == Series{2.6784, 2.4192});
+  CHECK(inflow_of(months("2024-01"), R"({"values": 1, "unit": "m3/s"})")[1] == 2.5056);
+  CHECK(inflow_of(kMetric, R"({"values": 1000, "unit": "ML/d"})")[0] == Approx(31));
+  CHECK(inflow_of(kMetric, R"({"values": 1000, "unit": "cfs"})")[0] == Approx(75.84384));
+  CHECK(inflow_of(kMetric, R"({"values": 1, "unit": "TAF", "scale": 2})")[0] == Approx(2.466964));
 }
 
 TEST_CASE("a monthly profile follows the calendar") {
   const std::string profile = R"({"monthly": [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]})";
-  CHECK(inflow(R"("periods": 3, "calendar": {"start": "1990-11", "step": "month"})", profile) ==
+  CHECK(inflow_of(R"("periods": 3, "calendar": {"start": "1990-11", "step": "month"})", profile) ==
         Series{11, 12, 1});
   const std::string straddling =
       R"("periods": 2, "calendar": {"start": "1990-01-31", "step": "4d"})";
-  CHECK(inflow(straddling, profile) == Series{1.75, 2});
+  CHECK(inflow_of(straddling, profile) == Series{1.75, 2});
   const std::string storage = R"("storage": {"initial": 0, "max": )" + profile + "}";
   CHECK(load(one_reservoir(straddling, storage)).system[0].storage.max == Series{2, 2});
 }

@@ -170,7 +170,8 @@ struct FullStep {
     return diverted;
   }
 
-  HWY_INLINE void operator()(std::size_t t, std::size_t v, Walker& walker) const {
+  // Inlined once for each vector of a block, it would take half a minute to compile.
+  HWY_NOINLINE void operator()(std::size_t t, std::size_t v, Walker& walker) const {
     const OutletPlan& main = plan.outlets.front();
     const Interval limits = main.periods[t].limits;
     const OutletExtras& extras = main.extras[t];

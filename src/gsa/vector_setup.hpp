@@ -2,7 +2,10 @@
 #pragma once
 
 // The kernels keep vectors in arrays, which scalable vectors forbid. Arm processors use NEON.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Processors too old for SSE4 get the portable code.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 
 // An array of vectors stays in registers only if each loop over it is unrolled in full.
+#ifndef GSA_RES_UNROLL
 #define GSA_RES_UNROLL _Pragma("GCC unroll 16")
+#endif

@@ -68,7 +68,7 @@ class Formulation {
     std::vector<double> slopes;
     Interval error;
   };
-  // constant + storage * (the sum of the starting and ending level's fit) + flow * the flow
+  // constant + level * (the sum of the starting and ending level's fit) + flow * the flow
   struct Plane {
     double constant = 0;
     double level = 0;

@@ -13,7 +13,7 @@
 namespace gsa_res {
 namespace {
 
-// Below this many agents times nodes, an iteration is over before threads could share it.
+// Below this many agents times variables, an iteration is over before threads could share it.
 constexpr std::size_t kLeastSharedSwarm = 30'000;
 
 constexpr std::size_t kMostVariablesForTwoClimbs = 2000;
@@ -38,9 +38,11 @@ Result Job::run() {
   if (result_.conflicts.empty()) {
     if (options_.start) {
       std::optional<Solution> start = verified(system_, *options_.start);
-      if (start) common_.offer(std::move(*start));
-      if (!start)
+      if (start) {
+        common_.offer(std::move(*start));
+      } else {
         result_.notes.emplace_back("The start is not feasible, so it served as a hint only.");
+      }
     }
     if (method_.programs) run_programs();
     if (method_.search) run_searches(*method_.search);

@@ -18,7 +18,7 @@ namespace {
 constexpr unsigned kRuns = 3;
 constexpr unsigned kIndividuals = 100;
 constexpr unsigned kGenerations = kUsualEvaluations / kIndividuals;
-constexpr double kMostSeconds = 15;
+constexpr double kMostSeconds = 10;
 
 struct Spent : std::exception {};
 

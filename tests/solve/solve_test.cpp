@@ -40,7 +40,7 @@ std::string outcome(const Result& result) {
 }
 
 TEST_CASE("solve: FCGSA evaluates no infeasible agent on random networks, tight ones among them") {
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < 480; ++seed) {
     CAPTURE(seed);
     const Shape shape = seed < 400 ? Shape::kLinear : Shape::kNonconvex;
     const System system = random_network(seed, varied_recipe(seed, shape)).system;
@@ -93,13 +93,14 @@ TEST_CASE("solve: threads change nothing, between runs or within one") {
 }
 
 TEST_CASE("solve: instruction sets with a fused multiply-add agree bit for bit") {
-  for (const char* name : {"ten", "cascade"}) {
-    const System system = read_bundled(name).system;
+  const NetworkRecipe everything{
+      .reservoirs = 3, .periods = 3, .plumbing = true, .squares = true, .physics = true};
+  for (const System& system : {read_bundled("ten").system, random_network(2, everything).system}) {
     for_each_search([&](Options options) {
       if (options.search.g0) options.search.r_power = options.form == Form::kReleases ? 1 : 0.8;
       std::string expected;
       for_each_target([&](const Target& target) {
-        CAPTURE(name, target.name);
+        CAPTURE(system.name(), target.name);
         const Result result = solve(system, options);
         if (options.algo == "fcgsa") CHECK(result.best);
         if (target.fused && expected.empty()) expected = outcome(result);

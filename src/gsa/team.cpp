@@ -14,7 +14,8 @@ void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
 
 }  // namespace
 
-Team::Team(std::size_t size) : errors_(size) {
+Team::Team(std::size_t size) {
+  errors_.resize(size);
   threads_.reserve(size);
   for (std::size_t member = 1; member < size; ++member) {
     try {

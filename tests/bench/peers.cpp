@@ -18,7 +18,9 @@ namespace {
 constexpr unsigned kRuns = 3;
 constexpr unsigned kIndividuals = 100;
 constexpr unsigned kGenerations = kUsualEvaluations / kIndividuals;
-constexpr double kMostSeconds = 10;
+
+// CMA-ES needs half a minute for all its evaluations on ten, and hours on the larger systems.
+constexpr double most_seconds(std::size_t variables) { return variables <= 120 ? 60 : 10; }
 
 struct Spent : std::exception {};
 
@@ -33,7 +35,7 @@ struct Referee {
   double best_in_our_time = -kUnlimited;
 
   double cost(const pagmo::vector_double& x) {
-    if (evaluations == kUsualEvaluations || watch.seconds() > kMostSeconds) throw Spent();
+    if (evaluations == kUsualEvaluations || watch.seconds() > most_seconds(x.size())) throw Spent();
     ++evaluations;
     for (std::size_t d = 0; d < x.size(); ++d) block[d][0] = static_cast<float>(x[d]);
     Scores scores;

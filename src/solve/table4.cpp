@@ -55,7 +55,8 @@ constexpr std::array kNotes{
     "found none. With --penalty 100 it finds none here either.",
     "Clamping keeps a variable at its limit, where most of a linear optimum lies. That is the "
     "likely reason why most means here are above the published ones.",
-    "Two means are below, and both rise as the penalty falls: UGSA-II on four, which must meet 48 "
+    "Two means are usually below, and both rise as the penalty falls: UGSA-II on four, which must "
+    "meet 48 "
     "release limits by the penalty alone, and PCGSA-I on ten, which must meet its final targets "
     "so. "
     "The paper's penalty was found by trial, and ours is not."};

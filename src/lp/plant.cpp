@@ -71,11 +71,9 @@ std::vector<Formulation::Plane> Formulation::local_planes(OutletId id, std::size
 void Formulation::add_plant(OutletId id, std::size_t t, const StorageTerms& start,
                             const StorageTerms& end) {
   const Hydropower& plant = *system_[id].hydropower;
-  const Curve& level = system_[id.reservoir].level;
   const double price = plant.price[t];
   // Energy counts as the volume that makes it at full head, so that every row is a volume.
-  const double per_volume =
-      plant.mwh_per_volume_head * head(plant, level.value.back(), level.value.back());
+  const double per_volume = plant.mwh_per_volume_head * full_head(system_[id.reservoir], plant);
   if (price == 0 || per_volume == 0) return;
 
   const Pieces flow = flow_[id.reservoir][id.outlet][t];

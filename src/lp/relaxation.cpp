@@ -39,8 +39,8 @@ double most_earnings(const System& system, const std::vector<Reach>& reach) {
         most += std::max(0.0, outlet.benefit[t]) * flow;
         if (!outlet.hydropower) continue;
         const Hydropower& plant = *outlet.hydropower;
-        const double top = system[k].level.value.back();
-        most += std::max(0.0, plant.price[t]) * energy_mwh(plant, t, head(plant, top, top), flow);
+        most +=
+            std::max(0.0, plant.price[t]) * energy_mwh(plant, t, full_head(system[k], plant), flow);
       }
     }
   }

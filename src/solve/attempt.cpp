@@ -34,7 +34,7 @@ void Attempt::count_programs(std::size_t programs) {
   run_.evaluations += programs;
 }
 
-bool Attempt::climb(Solution start, std::size_t most_programs, double deadline) {
+void Attempt::climb(Solution start, std::size_t most_programs, double deadline) {
   double reached = start.objective();
   std::uint64_t reached_at = run_.evaluations;
   const RefinementOptions options{.most_steps = most_programs, .observer = [&](double objective) {
@@ -44,9 +44,8 @@ bool Attempt::climb(Solution start, std::size_t most_programs, double deadline) 
                                   }};
   Budget budget = monitor_->budget(kUnlimited, deadline);
   Solution top = refine(*system_, std::move(start), options, budget);
-  if (!offer(hold_back_spill(*system_, std::move(top)))) return false;
+  if (!offer(hold_back_spill(*system_, std::move(top)))) return;
   run_.best_at = std::max<std::uint64_t>(1, reached_at);
-  return true;
 }
 
 std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const SearchMethod& method,

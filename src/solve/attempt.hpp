@@ -23,8 +23,8 @@ class Attempt {
   // Counts linear programs, each as one evaluation.
   void count_programs(std::size_t programs);
 
-  // Successive linear programs from `start`. Returns whether they gave the best so far.
-  bool climb(Solution start, std::size_t most_programs, double deadline);
+  // Successive linear programs from `start`. Their result is offered.
+  void climb(Solution start, std::size_t most_programs, double deadline);
 
   // One seeded search. Returns its own best schedule, which is also offered.
   std::optional<Solution> search(const ReservoirProblem& problem, const SearchMethod& method,

@@ -46,8 +46,7 @@ std::size_t find_season(const System& system) {
 double steepest_value(const Reservoir& reservoir, const Outlet& outlet, std::size_t t) {
   double value = std::abs(outlet.benefit[t]);
   if (const auto& plant = outlet.hydropower) {
-    const double top = reservoir.level.value.back();
-    value += std::abs(plant->price[t]) * plant->mwh_per_volume_head * head(*plant, top, top);
+    value += std::abs(plant->price[t]) * plant->mwh_per_volume_head * full_head(reservoir, *plant);
   }
   if (const auto& demand = outlet.demand) {
     value += demand->weight[t] * (demand->exponent == 2 ? 2 * demand->target[t] : 1);

@@ -22,6 +22,11 @@ inline constexpr double kMwhPerCubicMetreMetre = 1000 * 9.81 / 3.6e9;
   return std::max(0.0, 0.5 * (starting_level + ending_level) - plant.tailwater);
 }
 
+// At the top of the reservoir's level curve.
+[[nodiscard]] inline double full_head(const Reservoir& reservoir, const Hydropower& plant) {
+  return head(plant, reservoir.level.value.back(), reservoir.level.value.back());
+}
+
 [[nodiscard]] inline double energy_mwh(const Hydropower& plant, std::size_t t, double fall,
                                        double flow) {
   return std::min(plant.mwh_per_volume_head * fall * flow, plant.max_energy[t]);

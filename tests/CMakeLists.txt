@@ -12,7 +12,8 @@ target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(gsa_res_support PUBLIC gsa_res)
 
 add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/lp_test.cpp
-  model/model_test.cpp solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
+  model/model_test.cpp released/released_test.cpp
+  solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
 gsa_res_compile_options(gsa_res_tests)
 target_compile_definitions(gsa_res_tests PRIVATE
   GSA_RES_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GSA_RES_REFERENCE_DATA="${GSA_RES_REFERENCE_DATA}")
@@ -35,6 +36,12 @@ add_executable(gsa_res_allocation_test solve/allocation_test.cpp)
 gsa_res_compile_options(gsa_res_allocation_test)
 target_link_libraries(gsa_res_allocation_test PRIVATE gsa_res_support)
 add_test(NAME "allocation: none in the loop of a search" COMMAND gsa_res_allocation_test)
+
+add_executable(gsa_res_client released/client.cpp)
+gsa_res_compile_options(gsa_res_client)
+target_compile_options(gsa_res_client PRIVATE -O0)
+target_link_libraries(gsa_res_client PRIVATE gsa_res)
+add_test(NAME "package: a client of the released headers" COMMAND gsa_res_client)
 
 function(gsa_res_shell_test name script)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${script})

@@ -26,4 +26,10 @@ void for_each_target(const Action& action) {
   }
 }
 
+inline int fused_targets() {
+  int count = 0;
+  for_each_target([&](const Target& target) { count += target.fused ? 1 : 0; });
+  return count;
+}
+
 }  // namespace gsa_res::test

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gsa_res/model/implied_bounds.hpp"
 #include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/reach.hpp"
 
 namespace gsa_res {
 namespace {
@@ -48,7 +48,7 @@ bool only_serves_demand(const Outlet& outlet, std::size_t t) {
   return outlet.demand && !outlet.to && !outlet.hydropower && outlet.benefit[t] <= 0;
 }
 
-OutletExtras extras_of(const System& system, const ReservoirPlan& plan, const Reach& reach,
+OutletExtras extras_of(const System& system, const ReservoirPlan& plan, const ImpliedBounds& reach,
                        std::size_t o, std::size_t t) {
   const Reservoir& reservoir = *plan.reservoir;
   const Outlet& outlet = reservoir.outlets[o];
@@ -83,7 +83,8 @@ OutletExtras extras_of(const System& system, const ReservoirPlan& plan, const Re
   return extras;
 }
 
-ReservoirPlan plan_reservoir(const System& system, std::size_t k, Form form, const Reach& reach) {
+ReservoirPlan plan_reservoir(const System& system, std::size_t k, Form form,
+                             const ImpliedBounds& reach) {
   const Reservoir& reservoir = system[k];
   ReservoirPlan plan{
       .index = k,
@@ -159,7 +160,7 @@ void set_coordinates(Plan& plan, bool even) {
 }  // namespace
 
 Plan::Plan(const System& system, Form form, bool even) : periods(system.periods()) {
-  const std::vector<Reach> reach = find_reach(system);
+  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
   for (const std::size_t k : system.upstream_first()) {
     reservoirs.push_back(plan_reservoir(system, k, form, reach[k]));
   }

@@ -1,1 +1,1 @@
-target_sources(gsa_res PRIVATE course.cpp forces.cpp orbit.cpp placement.cpp probes.cpp search.cpp swarm.cpp team.cpp)
+target_sources(gsa_res PRIVATE driver.cpp forces.cpp mirrored_search.cpp placement.cpp probes.cpp search.cpp swarm.cpp thread_pool.cpp)

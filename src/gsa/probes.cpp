@@ -27,16 +27,16 @@ struct Probe {
 
 class Probing {
  public:
-  Probing(Course& course, std::span<const std::span<Lanes<float>>> blocks,
+  Probing(Driver& driver, std::span<const std::span<Lanes<float>>> blocks,
           const std::vector<float>& limit, std::size_t series_length, KeySource& keys)
-      : course_(course),
+      : driver_(driver),
         blocks_(blocks),
         limit_(limit),
         length_(series_length),
         keys_(keys),
-        point_(course.state().best_position),
-        value_(*course.state().best),
-        probes_(course.fitness().size()) {
+        point_(driver.state().best_position),
+        value_(*driver.state().best),
+        probes_(driver.fitness().size()) {
     for (std::size_t d = 0; d < point_.size(); ++d) share(d);
     merged_.reserve(probes_.size() * probes_[0].changes.size());
   }
@@ -47,11 +47,11 @@ class Probing {
         probes_[agent] = agent == 0 && !merged_.empty() ? Probe{} : invent();
         for (const Change& change : changes_of(agent)) at(agent, change.coordinate) = change.value;
       }
-      course_.team().run([&](std::size_t member) {
-        const auto [first, last] = course_.share(member, blocks_.size());
-        for (std::size_t b = first; b < last; ++b) course_.evaluate(member, b, blocks_[b]);
+      driver_.pool().run([&](std::size_t worker) {
+        const auto [first, last] = driver_.share(worker, blocks_.size());
+        for (std::size_t b = first; b < last; ++b) driver_.evaluate(worker, b, blocks_[b]);
       });
-      if (course_.end_iteration() >= 1) return;
+      if (driver_.end_iteration() >= 1) return;
       adopt();
     }
   }
@@ -90,7 +90,7 @@ class Probing {
   // Takes the best probe unless it is worse, and has the first agent try all the other gains at
   // once.
   void adopt() {
-    const std::span<const double> fitness = course_.fitness();
+    const std::span<const double> fitness = driver_.fitness();
     const auto best = static_cast<std::size_t>(std::ranges::max_element(fitness) - fitness.begin());
     const double before = value_;
     if (fitness[best] >= value_) {
@@ -107,7 +107,7 @@ class Probing {
     }
   }
 
-  Course& course_;
+  Driver& driver_;
   std::span<const std::span<Lanes<float>>> blocks_;
   const std::vector<float>& limit_;
   std::size_t length_;
@@ -120,9 +120,9 @@ class Probing {
 
 }  // namespace
 
-void probe(Course& course, std::span<const std::span<Lanes<float>>> blocks,
+void probe(Driver& driver, std::span<const std::span<Lanes<float>>> blocks,
            const std::vector<float>& limit, std::size_t series_length, KeySource& keys) {
-  Probing(course, blocks, limit, series_length, keys).run();
+  Probing(driver, blocks, limit, series_length, keys).run();
 }
 
 }  // namespace gsa_res

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gsa/course.hpp"
+#include "gsa/driver.hpp"
 #include "gsa/swarm.hpp"
 
 namespace gsa_res {
@@ -19,25 +19,25 @@ class Search {
  public:
   Search(const Problem& problem, const SearchOptions& options)
       : options_(options),
-        course_(problem, options),
+        driver_(problem, options),
         swarm_(problem.box(), options.population, options.seed) {}
 
   SearchState run() {
-    course_.team().run([&](std::size_t member) { scatter(member); });
-    for (double progress = course_.end_iteration(); progress < 1;
-         progress = course_.end_iteration()) {
-      swarm_.weigh(course_.fitness(), attractor_count(progress));
+    driver_.pool().run([&](std::size_t worker) { scatter(worker); });
+    for (double progress = driver_.end_iteration(); progress < 1;
+         progress = driver_.end_iteration()) {
+      swarm_.weigh(driver_.fitness(), attractor_count(progress));
       swarm_.rekey();
       const double g = options_.g0 * std::exp(-options_.alpha * progress);
-      course_.team().run([&](std::size_t member) { centre_blocks(swarm_, blocks_of(member)); });
-      course_.team().run([&](std::size_t member) { move_and_evaluate(member, g); });
+      driver_.pool().run([&](std::size_t worker) { centre_blocks(swarm_, blocks_of(worker)); });
+      driver_.pool().run([&](std::size_t worker) { move_and_evaluate(worker, g); });
     }
-    return std::move(course_.state());
+    return std::move(driver_.state());
   }
 
  private:
-  [[nodiscard]] Range blocks_of(std::size_t member) const {
-    return course_.share(member, swarm_.blocks);
+  [[nodiscard]] Range blocks_of(std::size_t worker) const {
+    return driver_.share(worker, swarm_.blocks);
   }
 
   [[nodiscard]] std::size_t attractor_count(double progress) const {
@@ -46,29 +46,29 @@ class Search {
     return std::max<std::size_t>(1, static_cast<std::size_t>(count));
   }
 
-  void scatter(std::size_t member) {
-    const auto [first, last] = blocks_of(member);
-    for (std::size_t b = first; b < last && (b == 0 || !course_.halted()); ++b) {
+  void scatter(std::size_t worker) {
+    const auto [first, last] = blocks_of(worker);
+    for (std::size_t b = first; b < last && (b == 0 || !driver_.halted()); ++b) {
       swarm_.randomize(b);
-      course_.evaluator(member).draw(swarm_.block(b));
+      driver_.evaluator(worker).draw(swarm_.block(b));
       for (std::size_t d = 0; b == 0 && d < options_.start.size(); ++d) {
         swarm_.coordinate(0, d) = options_.start[d];
       }
-      course_.evaluate(member, b, swarm_.block(b));
+      driver_.evaluate(worker, b, swarm_.block(b));
     }
   }
 
-  void move_and_evaluate(std::size_t member, double g) {
-    const auto [first, last] = blocks_of(member);
-    for (std::size_t b = first; b < last && !course_.halted(); b += kBlocksAtOnce) {
+  void move_and_evaluate(std::size_t worker, double g) {
+    const auto [first, last] = blocks_of(worker);
+    for (std::size_t b = first; b < last && !driver_.halted(); b += kBlocksAtOnce) {
       move_blocks(swarm_, {b, std::min(last, b + kBlocksAtOnce)},
                   static_cast<float>(std::min(g, 1e30)), static_cast<float>(options_.r_power));
     }
-    for (std::size_t b = first; b < last; ++b) course_.evaluate(member, b, swarm_.block(b));
+    for (std::size_t b = first; b < last; ++b) driver_.evaluate(worker, b, swarm_.block(b));
   }
 
   const SearchOptions& options_;
-  Course course_;
+  Driver driver_;
   Swarm swarm_;
 };
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "gsa/course.hpp"
+#include "gsa/driver.hpp"
 #include "gsa/random.hpp"
 #include "gsa_res/gsa/problem.hpp"
 

@@ -55,14 +55,14 @@ Formulation::Pieces Formulation::add_demand(OutletId id, std::size_t t, Interval
 Basis Formulation::recentred(Basis basis) const {
   if (basis.size() != program_.columns.size() + program_.rows.size()) return {};
   for (const Square& square : squares_) {
-    const std::span<Standing> pieces(basis.data() + square.flow.first, square.flow.count);
+    const std::span<BasisStatus> pieces(basis.data() + square.flow.first, square.flow.count);
     // Nothing to do for a flow that is past its target.
-    if (!square.demand->two_sided && pieces.back() == Standing::kBasic) continue;
-    const bool basic = std::ranges::count(pieces, Standing::kBasic) > 0;
+    if (!square.demand->two_sided && pieces.back() == BasisStatus::kBasic) continue;
+    const bool basic = std::ranges::count(pieces, BasisStatus::kBasic) > 0;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-      pieces[i] = i <= kAtFocus ? Standing::kAtHigh : Standing::kAtLow;
+      pieces[i] = i <= kAtFocus ? BasisStatus::kAtHigh : BasisStatus::kAtLow;
     }
-    if (basic) pieces[kAtFocus] = Standing::kBasic;
+    if (basic) pieces[kAtFocus] = BasisStatus::kBasic;
   }
   return basis;
 }

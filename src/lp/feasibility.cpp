@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "lp/conflicts.hpp"
+#include "lp/phase_one.hpp"
 #include "lp/subsystem.hpp"
-#include "lp/trial.hpp"
 
 namespace gsa_res {
 namespace {

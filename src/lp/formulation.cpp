@@ -23,8 +23,8 @@ bool has_plant(const Reservoir& reservoir) {
 
 }  // namespace
 
-Formulation::Formulation(const System& system, const std::vector<Reach>& reach, const Focus& focus,
-                         Approximation approximation, Goal goal)
+Formulation::Formulation(const System& system, const std::vector<ImpliedBounds>& reach,
+                         const LinearizationPoint& focus, Approximation approximation, Goal goal)
     : system_(system),
       reach_(reach),
       focus_(focus),

@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 #include "gsa_res/model/simulation.hpp"
-#include "lp/focus.hpp"
 #include "lp/linear_program.hpp"
+#include "lp/linearization_point.hpp"
 
 namespace gsa_res {
 
@@ -28,8 +28,9 @@ enum class Goal {
 
 class Formulation {
  public:
-  Formulation(const System& system, const std::vector<Reach>& reach, const Focus& focus,
-              Approximation approximation, Goal goal = Goal::kObjective);
+  Formulation(const System& system, const std::vector<ImpliedBounds>& reach,
+              const LinearizationPoint& focus, Approximation approximation,
+              Goal goal = Goal::kObjective);
 
   [[nodiscard]] const LinearProgram& program() const { return program_; }
 
@@ -120,8 +121,8 @@ class Formulation {
   [[nodiscard]] std::vector<Plane> local_planes(OutletId id, std::size_t t) const;
 
   const System& system_;
-  const std::vector<Reach>& reach_;
-  const Focus& focus_;
+  const std::vector<ImpliedBounds>& reach_;
+  const LinearizationPoint& focus_;
   bool relaxed_;
   bool scored_;
   LinearProgram program_;

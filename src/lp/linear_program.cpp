@@ -75,9 +75,9 @@ void set_basis(ClpSimplex& model, const Basis& basis) {
   model.createStatus();
   for (std::size_t i = 0; i < basis.size(); ++i) {
     const ClpSimplex::Status at_limit =
-        basis[i] == Standing::kAtHigh ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+        basis[i] == BasisStatus::kAtHigh ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
     model.setStatus(static_cast<int>(i),
-                    basis[i] == Standing::kBasic ? ClpSimplex::basic : at_limit);
+                    basis[i] == BasisStatus::kBasic ? ClpSimplex::basic : at_limit);
   }
 }
 
@@ -94,9 +94,9 @@ LpSolution unload(const ClpSimplex& model, const LinearProgram& program, double 
   }
   for (int i = 0; i < model.getNumCols() + model.getNumRows(); ++i) {
     const ClpSimplex::Status status = model.getStatus(i);
-    const Standing at_limit =
-        status == ClpSimplex::atUpperBound ? Standing::kAtHigh : Standing::kAtLow;
-    solution.basis.push_back(status == ClpSimplex::basic ? Standing::kBasic : at_limit);
+    const BasisStatus at_limit =
+        status == ClpSimplex::atUpperBound ? BasisStatus::kAtHigh : BasisStatus::kAtLow;
+    solution.basis.push_back(status == ClpSimplex::basic ? BasisStatus::kBasic : at_limit);
   }
   return solution;
 }

@@ -32,10 +32,10 @@ struct LinearProgram {
   double unit = 1;
 };
 
-enum class Standing : std::uint8_t { kBasic, kAtLow, kAtHigh };
+enum class BasisStatus : std::uint8_t { kBasic, kAtLow, kAtHigh };
 
 // Of each column, then of each row.
-using Basis = std::vector<Standing>;
+using Basis = std::vector<BasisStatus>;
 
 struct LpSolution {
   std::vector<double> x;

@@ -223,10 +223,10 @@ std::optional<Basis> network_basis(const LinearProgram& program, Budget& budget)
   NetworkSimplex simplex(std::move(arcs), whole_supply, Whole{1} << 59);
   if (!simplex.run(0, static_cast<Index>(columns), budget)) return std::nullopt;
 
-  Basis basis(columns + program.rows.size(), Standing::kBasic);
+  Basis basis(columns + program.rows.size(), BasisStatus::kBasic);
   for (std::size_t a = 0; a < simplex.arcs().size(); ++a) {
     const Whole direction = a < columns && idle[a] ? 1 : simplex.arcs()[a].direction;
-    if (direction != 0) basis[a] = direction > 0 ? Standing::kAtLow : Standing::kAtHigh;
+    if (direction != 0) basis[a] = direction > 0 ? BasisStatus::kAtLow : BasisStatus::kAtHigh;
   }
   return basis;
 }

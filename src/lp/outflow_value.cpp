@@ -14,8 +14,8 @@ constexpr int kMisses = 16;
 
 }  // namespace
 
-OutflowValue::OutflowValue(const System& system, std::size_t k, std::size_t t, const Reach& reach,
-                           const std::vector<Series>& prices)
+OutflowValue::OutflowValue(const System& system, std::size_t k, std::size_t t,
+                           const ImpliedBounds& reach, const std::vector<Series>& prices)
     : t_(t),
       lowest_level_(system[k].level.at(std::min(reach.storage[t].low, reach.storage[t + 1].low))),
       tolerance_(system.tolerance(k)) {

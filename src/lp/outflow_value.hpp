@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 
 namespace gsa_res {
 
@@ -11,7 +11,7 @@ namespace gsa_res {
 // at the reservoir's own price. The bound is the least of some straight lines.
 class OutflowValue {
  public:
-  OutflowValue(const System& system, std::size_t k, std::size_t t, const Reach& reach,
+  OutflowValue(const System& system, std::size_t k, std::size_t t, const ImpliedBounds& reach,
                const std::vector<Series>& prices);
 
   // The mean of the starting and ending level is at most `level`.

@@ -30,7 +30,7 @@ class Refinement {
       : system_(system),
         options_(options),
         budget_(budget),
-        reach_(find_reach(system)),
+        reach_(find_implied_bounds(system)),
         repairer_(system, budget.halt),
         best_(std::move(start)) {}
 
@@ -49,13 +49,13 @@ class Refinement {
   [[nodiscard]] std::vector<Series> storages() const {
     std::vector<Series> storages;
     storages.reserve(system_.size());
-    for (const Trace& trace : best_.simulation.reservoirs) storages.push_back(trace.storage);
+    for (const Trajectory& trace : best_.simulation.reservoirs) storages.push_back(trace.storage);
     return storages;
   }
 
   // Returns false if it could not go on to the end.
   bool pass(double trust) {
-    Focus focus(system_, reach_);
+    LinearizationPoint focus(system_, reach_);
     focus.place(best_.schedule, storages());
     focus.trust = trust;
     // Twice, since the first time may be the fault of pieces that are too coarse.
@@ -72,7 +72,7 @@ class Refinement {
   }
 
   // Solves one program, keeps its schedule if that is better, and returns the program's objective.
-  std::optional<double> step(const Focus& focus) {
+  std::optional<double> step(const LinearizationPoint& focus) {
     if (steps_++ >= options_.most_steps || !budget_.spend(0)) return std::nullopt;
     const Formulation formulation(system_, reach_, focus, Approximation::kLocal);
     std::optional<LpSolution> optimum =
@@ -93,7 +93,7 @@ class Refinement {
   const System& system_;
   const RefinementOptions& options_;
   Budget& budget_;
-  std::vector<Reach> reach_;
+  std::vector<ImpliedBounds> reach_;
   Repairer repairer_;
   Solution best_;
   Basis basis_;

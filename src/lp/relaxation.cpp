@@ -30,7 +30,7 @@ double noise(const LinearProgram& program, const LpSolution& solution) {
 }
 
 // The most that all outlets could earn if each had all its reservoir's water.
-double most_earnings(const System& system, const std::vector<Reach>& reach) {
+double most_earnings(const System& system, const std::vector<ImpliedBounds>& reach) {
   double most = 0;
   for (std::size_t k = 0; k < system.size(); ++k) {
     for (const Outlet& outlet : system[k].outlets) {
@@ -77,8 +77,8 @@ Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t mo
   const double layout = kWorkPerNode * static_cast<double>(system.size() * system.periods());
   if (!budget.spend(layout)) return result;
   const bool exact = system.shape() != Shape::kNonconvex;
-  const std::vector<Reach> reach = find_reach(system);
-  Focus focus(system, reach);
+  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
+  LinearizationPoint focus(system, reach);
   std::optional<Formulation> formulation;
   LpSolution optimum;
   const double ceiling = most_earnings(system, reach);

@@ -12,8 +12,8 @@ namespace {
 
 class Paths {
  public:
-  Paths(const System& system, std::size_t k, const Reach& reach, const std::vector<Series>& prices,
-        std::size_t cells)
+  Paths(const System& system, std::size_t k, const ImpliedBounds& reach,
+        const std::vector<Series>& prices, std::size_t cells)
       : system_(system),
         k_(k),
         reservoir_(system[k]),
@@ -102,7 +102,7 @@ class Paths {
   const System& system_;
   std::size_t k_;
   const Reservoir& reservoir_;
-  const Reach& reach_;
+  const ImpliedBounds& reach_;
   const std::vector<Series>& prices_;
   std::size_t cells_;
   Interval span_;
@@ -115,7 +115,7 @@ class Paths {
 
 }  // namespace
 
-double bound_by_paths(const System& system, std::size_t k, const Reach& reach,
+double bound_by_paths(const System& system, std::size_t k, const ImpliedBounds& reach,
                       const std::vector<Series>& prices, std::size_t cells) {
   return Paths(system, k, reach, prices, cells).run();
 }

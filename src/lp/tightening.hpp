@@ -6,7 +6,7 @@ namespace gsa_res {
 
 struct SolvedRelaxation {
   const System& system;
-  const std::vector<Reach>& reach;
+  const std::vector<ImpliedBounds>& reach;
   const Formulation& formulation;
   const std::vector<double>& duals;
   const std::optional<Solution>& solution;

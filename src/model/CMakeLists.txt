@@ -1,2 +1,2 @@
 target_sources(gsa_res PRIVATE curve.cpp error.cpp fingerprint.cpp impasse.cpp performance.cpp
-  reach.cpp repair.cpp schedule.cpp simulation.cpp spill.cpp system.cpp validation.cpp)
+  implied_bounds.cpp repair.cpp schedule.cpp simulation.cpp spill.cpp system.cpp validation.cpp)

@@ -55,7 +55,7 @@ Performance assess(const System& system, const Solution& solution) {
   Performance result;
   for (std::size_t k = 0; k < system.size(); ++k) {
     const Reservoir& reservoir = system[k];
-    const Trace& trace = solution.simulation.reservoirs[k];
+    const Trajectory& trace = solution.simulation.reservoirs[k];
     result.spill += sum(solution.schedule[k].spill);
     result.balance.initial_storage += reservoir.storage.initial;
     result.balance.inflow += sum(reservoir.inflow);

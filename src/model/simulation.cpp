@@ -119,7 +119,7 @@ class ReservoirSimulation {
   const Reservoir& reservoir_;
   double least_tolerance_;
   Simulation& whole_;
-  Trace& trace_;
+  Trajectory& trace_;
   std::size_t t_ = 0;
 };
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "gsa/team.hpp"
+#include "gsa/thread_pool.hpp"
 #include "gsa_res/model/repair.hpp"
 #include "solve/summary.hpp"
 #include "solve/tuning.hpp"
@@ -16,16 +16,16 @@ namespace {
 // Below this many agents times variables, an iteration is over before threads could share it.
 constexpr std::size_t kLeastSharedSwarm = 30'000;
 
-constexpr std::size_t kMostVariablesForTwoClimbs = 2000;
+constexpr std::size_t kMostVariablesForTwoStarts = 2000;
 
 }  // namespace
 
 Job::Job(const System& system, const Options& options, const Method& method,
-         const Groundwork& groundwork, Monitor& monitor)
+         const Presolve& presolve, Monitor& monitor)
     : system_(system),
       options_(options),
       method_(method),
-      groundwork_(groundwork),
+      presolve_(presolve),
       monitor_(monitor),
       common_(system, monitor),
       runs_(options.runs) {}
@@ -33,7 +33,7 @@ Job::Job(const System& system, const Options& options, const Method& method,
 Result Job::run() {
   result_.form = to_string(options_.form);
   result_.parameters = list_parameters(options_, method_);
-  result_.conflicts = groundwork_.feasibility.conflicts;
+  result_.conflicts = presolve_.feasibility.conflicts;
   monitor_.forget_best();
   if (result_.conflicts.empty()) {
     if (options_.start) {
@@ -44,7 +44,7 @@ Result Job::run() {
         result_.notes.emplace_back("The start is not feasible, so it served as a hint only.");
       }
     }
-    if (method_.programs) run_programs();
+    if (method_.lps_first) run_lps();
     if (method_.search) run_searches(*method_.search);
     for (std::size_t i = 0; !method_.search && i < options_.runs; ++i) collect(i, common_, false);
   }
@@ -52,26 +52,26 @@ Result Job::run() {
   return std::move(result_);
 }
 
-void Job::run_programs() {
+void Job::run_lps() {
   std::optional<Solution> start = common_.best();
   if (!start && options_.start) {
     Schedule repaired = *options_.start;
     Repairer(system_, [&] { return monitor_.halted(); }).repair(repaired);
     start = verified(system_, std::move(repaired));
   }
-  if (!start) start = groundwork_.feasibility.solution;
+  if (!start) start = presolve_.feasibility.solution;
   if (system_.shape() == Shape::kNonconvex) {
     monitor_.begin("successive LPs");
-    if (start) common_.climb(std::move(*start), method_.most_programs, kUnlimited);
+    if (start) common_.run_slp(std::move(*start), method_.most_lps, kUnlimited);
     // The relaxation looks at the whole range of head, and often lies on a higher hill.
-    if (start && count_variables(system_) > kMostVariablesForTwoClimbs) return;
-    if (const std::optional<Solution>& other = groundwork_.relaxation.get().solution) {
-      common_.climb(*other, method_.most_programs - common_.evaluations(), kUnlimited);
+    if (start && count_variables(system_) > kMostVariablesForTwoStarts) return;
+    if (const std::optional<Solution>& other = presolve_.relaxation.get().solution) {
+      common_.run_slp(*other, method_.most_lps - common_.evaluations(), kUnlimited);
     }
     return;
   }
-  const Relaxation& relaxation = groundwork_.relaxation.get();
-  common_.count_programs(relaxation.programs);
+  const Relaxation& relaxation = presolve_.relaxation.get();
+  common_.count_lps(relaxation.programs);
   if (relaxation.solution) common_.offer(*relaxation.solution);
   if (start && !relaxation.proved) common_.offer(std::move(*start));
   // Prices that prove one optimum hold for any other, such as a start.
@@ -81,21 +81,21 @@ void Job::run_programs() {
 void Job::run_searches(const SearchMethod& search) {
   DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned.has_value()};
   decoding.halt = [&] { return monitor_.halted(); };
-  if (const auto& known = groundwork_.feasibility.solution) decoding.fallback = known->schedule;
+  if (const auto& known = presolve_.feasibility.solution) decoding.fallback = known->schedule;
   const ReservoirProblem problem(system_, std::move(decoding));
   const std::vector<float> start =
       options_.start ? problem.position_of(*options_.start) : std::vector<float>{};
 
-  Team team(std::min(monitor_.threads(), options_.runs));
+  ThreadPool pool(std::min(monitor_.threads(), options_.runs));
   const bool large = search.population * problem.box().size() >= kLeastSharedSwarm;
-  const std::size_t threads = large ? monitor_.threads() / team.size() : 1;
+  const std::size_t threads = large ? monitor_.threads() / pool.size() : 1;
   monitor_.begin("searching", static_cast<double>(options_.runs * search.iterations));
   std::atomic<std::size_t> next = 0;
-  team.run([&](std::size_t /*member*/) {
+  pool.run([&](std::size_t /*worker*/) {
     for (std::size_t index = next++; index < options_.runs; index = next++) {
       if (index > 0 && monitor_.halted()) return;
       // The runs that are left share the time that is left.
-      const std::size_t waves = (options_.runs - index + team.size() - 1) / team.size();
+      const std::size_t waves = (options_.runs - index + pool.size() - 1) / pool.size();
       const double now = monitor_.seconds();
       search_once(problem, start, index, threads,
                   now + (monitor_.time_limit() - now) / static_cast<double>(waves));
@@ -106,45 +106,45 @@ void Job::run_searches(const SearchMethod& search) {
 void Job::search_once(const ReservoirProblem& problem, const std::vector<float>& start,
                       std::size_t index, std::size_t threads, double deadline) {
   const SearchMethod& search = *method_.search;
-  const bool refines = search.refining_programs > 0;
-  Attempt attempt = common_;
-  if (method_.programs) attempt.require_clear_gain();
+  const bool refines = search.refining_lps > 0;
+  ActiveRun active = common_;
+  if (method_.lps_first) active.require_clear_gain();
   const double now = monitor_.seconds();
   std::optional<Solution> found =
-      attempt.search(problem, search, options_.seed + index, start, threads,
-                     refines ? now + 0.5 * (deadline - now) : deadline);
+      active.search(problem, search, options_.seed + index, start, threads,
+                    refines ? now + 0.5 * (deadline - now) : deadline);
   // Halted before its first repair was done.
-  if (const auto& known = groundwork_.feasibility.solution; known && attempt.evaluations() == 0)
-    attempt.offer(*known);
+  if (const auto& known = presolve_.feasibility.solution; known && active.evaluations() == 0)
+    active.offer(*known);
   if (refines) {
-    if (!method_.programs) found = attempt.best();
+    if (!method_.lps_first) found = active.best();
     const Relaxation* known =
-        system_.shape() == Shape::kNonconvex ? nullptr : &groundwork_.relaxation.get();
-    if (found && known != nullptr && known->proved && known->programs <= search.refining_programs) {
+        system_.shape() == Shape::kNonconvex ? nullptr : &presolve_.relaxation.get();
+    if (found && known != nullptr && known->proved && known->programs <= search.refining_lps) {
       // Every climb on a convex system ends at the optimum, which is known by now.
-      attempt.count_programs(known->programs);
-      attempt.offer(*known->solution);
+      active.count_lps(known->programs);
+      active.offer(*known->solution);
     } else if (found) {
-      attempt.climb(std::move(*found), search.refining_programs, deadline);
+      active.run_slp(std::move(*found), search.refining_lps, deadline);
     }
   }
-  const auto objective = [](Attempt& of) {
+  const auto objective = [](ActiveRun& of) {
     return of.best() ? std::optional(of.best()->objective()) : std::nullopt;
   };
-  collect(index, attempt, !method_.programs || objective(attempt) > objective(common_));
+  collect(index, active, !method_.lps_first || objective(active) > objective(common_));
 }
 
 // Of equally good runs the first wins, whichever thread ends first.
-void Job::collect(std::size_t index, Attempt& attempt, bool by_search) {
+void Job::collect(std::size_t index, ActiveRun& active, bool by_search) {
   const std::lock_guard lock(mutex_);
-  Run& run = runs_[index].emplace(attempt.account(options_.seed + index));
+  Run& run = runs_[index].emplace(active.account(options_.seed + index));
   if (!by_search) run.search_objective.reset();
   const std::optional<double> leader = result_.objective();
   if (!run.objective || run.objective < leader ||
       (run.objective == leader && index > best_index_)) {
     return;
   }
-  result_.best = attempt.best();
+  result_.best = active.best();
   best_index_ = index;
   search_won_ = by_search;
 }
@@ -154,23 +154,23 @@ void Job::conclude() {
   for (std::optional<Run>& run : runs_) {
     if (run) result_.runs.push_back(std::move(*run));
   }
-  const Relaxation& relaxation = groundwork_.relaxation.get();
+  const Relaxation& relaxation = presolve_.relaxation.get();
   result_.bound = result_.best ? credible_bound(relaxation.bound, *result_.best) : relaxation.bound;
-  const bool by_programs = !method_.search || method_.search->refining_programs > 0;
-  const bool proved = by_programs && relaxation.proved && result_.best && result_.bound &&
+  const bool by_lps = !method_.search || method_.search->refining_lps > 0;
+  const bool proved = by_lps && relaxation.proved && result_.best && result_.bound &&
                       result_.objective() >= relaxation.solution->objective();
 
   result_.status = result_.best ? Status::kFeasible : Status::kNotFound;
   if (proved) result_.status = Status::kOptimal;
   if (monitor_.interrupted()) result_.status = Status::kInterrupted;
   if (!result_.conflicts.empty()) result_.status = Status::kInfeasible;
-  const bool programs_won = method_.programs && !search_won_;
-  result_.algo = programs_won ? "lp" : method_.search->strategy->name();
+  const bool lps_won = method_.lps_first && !search_won_;
+  result_.algo = lps_won ? "lp" : method_.search->strategy->name();
   result_.seconds = monitor_.seconds();
   summarize_work({.system = system_,
                   .options = options_,
                   .method = method_,
-                  .known_feasible = groundwork_.feasibility.solution.has_value(),
+                  .known_feasible = presolve_.feasibility.solution.has_value(),
                   .search_won = search_won_,
                   .out_of_time = result_.seconds >= monitor_.time_limit()},
                  result_);

@@ -2,34 +2,34 @@
 
 #include <mutex>
 
-#include "solve/attempt.hpp"
-#include "solve/groundwork.hpp"
+#include "solve/active_run.hpp"
+#include "solve/presolve.hpp"
 
 namespace gsa_res {
 
 // Carries out a method for every seed. All the arguments must outlive it.
 class Job {
  public:
-  Job(const System& system, const Options& options, const Method& method,
-      const Groundwork& groundwork, Monitor& monitor);
+  Job(const System& system, const Options& options, const Method& method, const Presolve& presolve,
+      Monitor& monitor);
 
   [[nodiscard]] Result run();
 
  private:
-  void run_programs();
+  void run_lps();
   void run_searches(const SearchMethod& search);
   void search_once(const ReservoirProblem& problem, const std::vector<float>& start,
                    std::size_t index, std::size_t threads, double deadline);
-  void collect(std::size_t index, Attempt& attempt, bool by_search);
+  void collect(std::size_t index, ActiveRun& active, bool by_search);
   void conclude();
 
   const System& system_;
   const Options& options_;
   const Method& method_;
-  const Groundwork& groundwork_;
+  const Presolve& presolve_;
   Monitor& monitor_;
 
-  Attempt common_;  // what every run starts from
+  ActiveRun common_;  // what every run starts from
   std::mutex mutex_;
   std::vector<std::optional<Run>> runs_;
   std::size_t best_index_ = 0;

@@ -13,7 +13,7 @@
 namespace gsa_res {
 namespace {
 
-constexpr std::size_t kMostPrograms = 200;  // for one refinement
+constexpr std::size_t kMostLps = 200;  // for one refinement
 
 SearchSettings overridden(const SearchSettings& block, const SearchSettings& flags) {
   const auto either = [](const auto& flag, const auto& kept) { return flag ? flag : kept; };
@@ -56,7 +56,7 @@ SearchMethod choose_search(const System& system, const Options& options,
   if (tuned) {
     const Tuning tuning =
         tune(system, search.population, search.iterations, options.start.has_value());
-    search.tuned = tuning.orbit;
+    search.tuned = tuning.sampling;
     search.g0 = tuning.pull;
     search.alpha = given.alpha.value_or(tuning.alpha);
     return search;
@@ -74,11 +74,11 @@ Method choose_method(const System& system, const Options& options) {
     throw InputError(std::move(mistakes));
   }
   const bool automatic = !options.strategy && options.algo == "auto";
-  Method method{.programs = automatic || (!options.strategy && options.algo == "lp")};
+  Method method{.lps_first = automatic || (!options.strategy && options.algo == "lp")};
   std::optional<std::uint64_t> left = options.evaluations;
-  if (method.programs) {
-    method.most_programs = std::min<std::uint64_t>(kMostPrograms, left.value_or(kMostPrograms));
-    if (left) *left -= method.most_programs;
+  if (method.lps_first) {
+    method.most_lps = std::min<std::uint64_t>(kMostLps, left.value_or(kMostLps));
+    if (left) *left -= method.most_lps;
     if (!automatic || system.shape() != Shape::kNonconvex || left == 0U) return method;
   }
   const std::uint64_t usual = automatic ? scouting_evaluations(system) : kUsualEvaluations;
@@ -87,11 +87,11 @@ Method choose_method(const System& system, const Options& options) {
   const bool refine = options.refine || automatic;
   std::size_t programs = 0;
   if (refine) {
-    programs = left ? std::min<std::uint64_t>(kMostPrograms, *left / 2) : kMostPrograms;
+    programs = left ? std::min<std::uint64_t>(kMostLps, *left / 2) : kMostLps;
     if (left) *left -= programs;
   }
   method.search = choose_search(system, options, left, usual);
-  method.search->refining_programs = programs;
+  method.search->refining_lps = programs;
   return method;
 }
 
@@ -110,11 +110,11 @@ Parameters list_parameters(const Options& options, const Method& method) {
                                          {"alpha", search->alpha},
                                          {"r_power", search->r_power},
                                          {"penalty", search->penalty},
-                                         {"refine", search->refining_programs > 0}});
-    if (const auto& orbit = search->tuned) {
-      parameters.insert(parameters.end(), {{"radius", orbit->radius},
-                                           {"season", count(orbit->season)},
-                                           {"probing", orbit->probing}});
+                                         {"refine", search->refining_lps > 0}});
+    if (const auto& sampling = search->tuned) {
+      parameters.insert(parameters.end(), {{"radius", sampling->radius},
+                                           {"season", count(sampling->season)},
+                                           {"probing", sampling->probing}});
     }
   }
   parameters.insert(parameters.end(),

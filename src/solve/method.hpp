@@ -1,7 +1,7 @@
 // From options to the settings in force.
 #pragma once
 
-#include "gsa_res/gsa/orbit.hpp"
+#include "gsa_res/gsa/mirrored_search.hpp"
 #include "gsa_res/solve/options.hpp"
 #include "gsa_res/solve/result.hpp"
 
@@ -10,14 +10,14 @@ namespace gsa_res {
 struct SearchMethod {
   std::shared_ptr<const BoundStrategy> strategy;
   Form form = Form::kReleases;
-  std::optional<OrbitOptions> tuned;
+  std::optional<MirroredOptions> tuned;
   std::size_t population = 0;
   std::size_t iterations = 0;
   double g0 = 0;  // for variables in volumes; if tuned, the pull on the centre
   double alpha = 0;
   double r_power = 0;
   double penalty = 0;
-  std::size_t refining_programs = 0;  // the most that may follow the search
+  std::size_t refining_lps = 0;  // the most that may follow the search
 
   [[nodiscard]] std::uint64_t evaluations() const { return population * iterations; }
 };
@@ -25,8 +25,8 @@ struct SearchMethod {
 struct Method {
   // Linear programs come first: they are exact on a linear or convex system, and climb to a local
   // optimum on any other.
-  bool programs = false;
-  std::size_t most_programs = 0;
+  bool lps_first = false;
+  std::size_t most_lps = 0;
   std::optional<SearchMethod> search;
 };
 

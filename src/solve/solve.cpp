@@ -7,8 +7,8 @@ namespace gsa_res {
 Result solve(const System& system, const Options& options) {
   Monitor monitor(options.execution, options.time_limit);
   const Method method = choose_method(system, options);
-  const Groundwork groundwork = lay_groundwork(system, method, monitor);
-  return Job(system, options, method, groundwork, monitor).run();
+  const Presolve presolve = run_presolve(system, method, monitor);
+  return Job(system, options, method, presolve, monitor).run();
 }
 
 Parameters parameters_in_force(const System& system, const Options& options) {
@@ -18,8 +18,8 @@ Parameters parameters_in_force(const System& system, const Options& options) {
 Survey survey(const System& system, bool with_bound, const Execution& execution) {
   Monitor monitor(execution, std::nullopt);
   if (!with_bound) return {check_feasibility(system, monitor)};
-  Groundwork groundwork = lay_groundwork(system, {}, monitor);
-  return {std::move(groundwork.feasibility), groundwork.relaxation.get().bound};
+  Presolve presolve = run_presolve(system, {}, monitor);
+  return {std::move(presolve.feasibility), presolve.relaxation.get().bound};
 }
 
 }  // namespace gsa_res

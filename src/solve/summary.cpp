@@ -20,12 +20,12 @@ std::string search_phrase(const SearchMethod& search) {
   return fmt::format("{}{}-{}, {} x {}{}", search.tuned ? "tuned " : "", name,
                      to_string(search.form), counted(search.population, "agent"),
                      counted(search.iterations, "iteration"),
-                     search.refining_programs > 0 ? ", then refined by LPs" : "");
+                     search.refining_lps > 0 ? ", then refined by LPs" : "");
 }
 
 std::string method_phrase(const Work& work) {
   const Method& method = work.method;
-  if (!method.programs) return search_phrase(*method.search);
+  if (!method.lps_first) return search_phrase(*method.search);
   if (work.system.shape() == Shape::kLinear) return "linear program";
   if (work.system.shape() == Shape::kConvex) return "linear programs on ever finer pieces";
   if (!method.search) return "successive LPs";
@@ -60,12 +60,12 @@ void summarize_work(const Work& work, Result& result) {
   };
   const bool nonconvex = work.system.shape() == Shape::kNonconvex;
   note(result.status == Status::kNotFound, advice_without_schedule(work));
-  if (method.programs && method.search && result.best) {
+  if (method.lps_first && method.search && result.best) {
     note(work.search_won, "The search found a better schedule than successive LPs alone.");
     note(!work.search_won,
          fmt::format("A search ({}) found nothing better.", search_phrase(*method.search)));
   }
-  note(method.programs && !method.search && nonconvex && work.options.algo == "auto",
+  note(method.lps_first && !method.search && nonconvex && work.options.algo == "auto",
        "No global search followed, since the system is large or the budget small. "
        "--algo fcgsa --refine runs one.");
   note(!method.search && sets_anything(work.options.search),

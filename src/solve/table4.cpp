@@ -79,16 +79,16 @@ Options cell_options(const PublishedGroup& group, std::size_t row, const Table4O
 Table4 run_table4(const System& four, const System& ten, const Table4Options& options) {
   Table4 table;
   Monitor monitor(options.execution, std::nullopt);
-  Groundwork groundwork;
+  Presolve presolve;
   for (const PublishedGroup& group : kPublished) {
     const System& system = std::string_view(group.system) == "four" ? four : ten;
-    if (group.form == Form::kReleases) groundwork = lay_groundwork(system, {}, monitor);
+    if (group.form == Form::kReleases) presolve = run_presolve(system, {}, monitor);
     for (std::size_t row = 0; row < group.rows.size() && !monitor.interrupted(); ++row) {
       Options cell = cell_options(group, row, options);
       cell.execution = options.execution;
       const Method method = choose_method(system, cell);
       const double began = monitor.seconds();
-      Result result = Job(system, cell, method, groundwork, monitor).run();
+      Result result = Job(system, cell, method, presolve, monitor).run();
       result.seconds -= began;
       table.cells.push_back({group.system, group.rows.at(row), std::move(result)});
     }

@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "gsa_res/bounds/reservoir_problem.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 #include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/reach.hpp"
 
 namespace gsa_res {
 namespace {
@@ -118,29 +118,29 @@ Tuning tune(const System& system, std::size_t population, std::size_t iterations
   if (system.shape() == Shape::kLinear) {
     tuning = {.pull = by_effort(0.044, 0.3),
               .alpha = by_effort(2.2, 0.6),
-              .orbit = {.radius = 0.6,
-                        .hold = 1.4,
-                        .quench = 3.5,
-                        .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
-                        .leash = std::max(1.3, by_effort(1.25, -0.2)),
-                        .recall = each_iteration(1e-4),
-                        .probing = 0.28 / rounds}};
+              .sampling = {.radius = 0.6,
+                           .hold = 1.4,
+                           .final_cooling = 3.5,
+                           .seasonal = {by_effort(1.5, 0.5), by_effort(6, 0.2), 1.1},
+                           .overshoot_limit = std::max(1.3, by_effort(1.25, -0.2)),
+                           .overshoot_decay = each_iteration(1e-4),
+                           .probing = 0.28 / rounds}};
   } else {
     tuning = {.pull = by_effort(0.062, -0.09),
               .alpha = by_effort(2.8, 0.12),
-              .orbit = {.radius = by_effort(0.036, 0.36),
-                        .warm_up = 0.1,
-                        .hold = 3.8,
-                        .quench = 1.5,
-                        .whole = {from_start ? 0 : 1.26, 26, 0.66},
-                        .seasonal = {by_effort(0.06, -0.2), 2.4, 1.6},
-                        .leash = 1.4,
-                        .recall = each_iteration(6e-5),
-                        .probing = std::min(0.8, by_effort(0.51, 0.25))}};
+              .sampling = {.radius = by_effort(0.036, 0.36),
+                           .warm_up = 0.1,
+                           .hold = 3.8,
+                           .final_cooling = 1.5,
+                           .whole = {from_start ? 0 : 1.26, 26, 0.66},
+                           .seasonal = {by_effort(0.06, -0.2), 2.4, 1.6},
+                           .overshoot_limit = 1.4,
+                           .overshoot_decay = each_iteration(6e-5),
+                           .probing = std::min(0.8, by_effort(0.51, 0.25))}};
   }
-  tuning.orbit.rounds = static_cast<std::size_t>(rounds);
-  tuning.orbit.series_length = system.periods();
-  tuning.orbit.season = find_season(system);
+  tuning.sampling.rounds = static_cast<std::size_t>(rounds);
+  tuning.sampling.series_length = system.periods();
+  tuning.sampling.season = find_season(system);
   return tuning;
 }
 

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "gsa_res/bounds/strategy.hpp"
-#include "gsa_res/gsa/orbit.hpp"
+#include "gsa_res/gsa/mirrored_search.hpp"
 
 namespace gsa_res {
 
@@ -22,7 +22,7 @@ inline constexpr std::uint64_t kUsualEvaluations = 100'000;
 struct Tuning {
   double pull = 0;
   double alpha = 0;
-  OrbitOptions orbit;
+  MirroredOptions sampling;
 };
 
 [[nodiscard]] std::size_t tuned_population(const System& system, std::uint64_t evaluations);

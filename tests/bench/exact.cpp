@@ -50,8 +50,8 @@ void exact(const Names& systems) {
     double ours = 0;
     const double our_seconds =
         fastest(3, [&] { ours = solve(system, {.algo = "lp"}).objective().value(); });
-    const std::vector<Reach> reach = find_reach(system);
-    const Focus focus(system, reach);
+    const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
+    const LinearizationPoint focus(system, reach);
     const Formulation formulation(system, reach, focus, Approximation::kRelaxed);
     double plain = 0;
     const double plain_seconds = fastest(2, [&] { plain = plain_dual(formulation.program()); });

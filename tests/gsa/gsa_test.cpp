@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "gsa/swarm.hpp"
-#include "gsa_res/gsa/orbit.hpp"
+#include "gsa_res/gsa/mirrored_search.hpp"
 #include "reference/motion.hpp"
 #include "support/catch.hpp"
 #include "support/dice.hpp"
@@ -164,10 +164,10 @@ TEST_CASE("gsa: the search solves textbook functions") {
 
 TEST_CASE("gsa: the tuned search solves textbook functions, at a limit too") {
   const SearchOptions options{.population = 32, .iterations = 600, .g0 = 0.05, .alpha = 7};
-  const OrbitOptions orbit{.series_length = 5};
-  CHECK(*orbit_search(Textbook(10, sphere), options, orbit).best > -1e-4);
+  const MirroredOptions sampling{.series_length = 5};
+  CHECK(*mirrored_search(Textbook(10, sphere), options, sampling).best > -1e-4);
   const Textbook slope(10, [](double x, double /*next*/) { return 0.7 - x; });
-  CHECK(orbit_search(slope, options, orbit).best_position == std::vector<float>(10, 1));
+  CHECK(mirrored_search(slope, options, sampling).best_position == std::vector<float>(10, 1));
 }
 
 TEST_CASE("gsa: evaluations are counted, and a start is the first of them") {

@@ -53,8 +53,8 @@ double least_mending(const SystemSpec& spec, std::size_t periods) {
   std::vector<std::size_t> all(spec.reservoirs.size());
   std::iota(all.begin(), all.end(), 0);
   const System system = subsystem(System(spec), all, periods);
-  const std::vector<Reach> reach = find_reach(system);
-  const Focus focus(system, reach);
+  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
+  const LinearizationPoint focus(system, reach);
   Budget budget;
   const Formulation formulation(system, reach, focus, Approximation::kRelaxed, Goal::kFeasibility);
   return -solve(formulation.program(), {}, budget).value().objective;

@@ -1,9 +1,9 @@
 #include <cmath>
 
 #include "gsa_res/model/fingerprint.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 #include "gsa_res/model/performance.hpp"
 #include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/reach.hpp"
 #include "gsa_res/model/repair.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "support/catch.hpp"
@@ -59,7 +59,7 @@ TEST_CASE("model: evaporation takes the area at the starting storage") {
   SystemSpec spec = pond(2, 4, 10);
   spec.reservoirs[0].area = {{0, 10}, {1, 6}};
   spec.reservoirs[0].evaporation = {0.5, 0.2};
-  const Trace trace = released(System(spec), {0.5, 0}).simulation.reservoirs[0];
+  const Trajectory trace = released(System(spec), {0.5, 0}).simulation.reservoirs[0];
   CHECK(trace.evaporation[0] == Approx(0.5 * 3));  // leaves 4 - 1.5 - 0.5 = 2
   CHECK(trace.evaporation[1] == Approx(0.2 * 2));
   CHECK(trace.storage[1] == Approx(1.6));
@@ -163,7 +163,7 @@ TEST_CASE("model: on random systems the water balance closes and the reach holds
     REQUIRE(solution);
     const WaterBalance balance = assess(system, *solution).balance;
     CHECK(std::abs(balance.error()) <= 1e-11 * (balance.initial_storage + balance.inflow));
-    const std::vector<Reach> reach = find_reach(system);
+    const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
     bool inside = true;
     for (std::size_t k = 0; k < system.size(); ++k) {
       for (std::size_t t = 0; t < system.periods(); ++t) {

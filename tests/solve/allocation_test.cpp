@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "gsa_res/bounds/reservoir_problem.hpp"
-#include "gsa_res/gsa/orbit.hpp"
+#include "gsa_res/gsa/mirrored_search.hpp"
 #include "support/systems.hpp"
 
 namespace {
@@ -52,7 +52,7 @@ int main() try {
   const bool found = search(problem, options).best.has_value();
   const int paper = std::exchange(allocating, 0);
   const bool found_too =
-      orbit_search(problem, options, {.series_length = system.periods(), .probing = 0.5})
+      mirrored_search(problem, options, {.series_length = system.periods(), .probing = 0.5})
           .best.has_value();
   std::printf("iterations that allocate: %d of the paper's search, %d of the tuned\n", paper,
               allocating);

@@ -41,6 +41,7 @@ struct SearchOptions {
 };
 
 // Maximizes fitness. Allocates nothing after its first iteration.
+// Throws std::invalid_argument for options that cannot be run, such as a population of 0.
 [[nodiscard]] SearchState search(const Problem& problem, const SearchOptions& options);
 
 }  // namespace gsa_res

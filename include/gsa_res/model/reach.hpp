@@ -1,25 +1,14 @@
+// The first names of model/implied_bounds.hpp, kept for the programs that use them.
 #pragma once
 
-#include <vector>
-
-#include "gsa_res/model/system.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 
 namespace gsa_res {
 
-// The limits on all that leaves a reservoir by its outlets and its spill in period t.
-[[nodiscard]] Interval outflow_limits(const Reservoir& reservoir, std::size_t t);
+using Reach = ImpliedBounds;
 
-// Finite ranges that hold for every feasible schedule, at one reservoir.
-struct Reach {
-  std::vector<Interval> storage;   // at the start of each period, then at the end of the last
-  std::vector<Interval> arriving;  // by the outlets and spills upstream
-  Series most_outflow;             // by all outlets and the spill together
-  double mean_outflow = 0;  // an estimate: all the water that could arrive or be drawn, a period
-  bool hopeless = false;    // some limit is out of reach, so no schedule is feasible
-};
-
-// Follows the least and the most water through the network. On an infeasible system the ranges
-// are still finite, in order and within the limits.
-[[nodiscard]] std::vector<Reach> find_reach(const System& system);
+[[nodiscard]] inline std::vector<Reach> find_reach(const System& system) {
+  return find_implied_bounds(system);
+}
 
 }  // namespace gsa_res

@@ -29,8 +29,8 @@ struct Violation {
   double amount = 0;  // how far past the limit; positive
 };
 
-// What happens at one reservoir.
-struct Trace {
+// What happens at one reservoir, period by period.
+struct Trajectory {
   Series inflow;   // with what arrives from upstream
   Series storage;  // at the end of each period
   Series evaporation;
@@ -39,8 +39,10 @@ struct Trace {
   std::vector<Series> shortage;  // volume for each outlet; empty for one without a demand
 };
 
+using Trace = Trajectory;  // its first name
+
 struct Simulation {
-  std::vector<Trace> reservoirs;
+  std::vector<Trajectory> reservoirs;
   Terms terms;
   std::vector<Violation> violations;  // by period, upstream first
   double worst_excess = 0;            // the furthest past any limit, even within tolerance

@@ -6,7 +6,7 @@
 #include "gsa_res/io/render.hpp"
 #include "gsa_res/io/report.hpp"
 #include "gsa_res/model/fingerprint.hpp"
-#include "io/batch/seal.hpp"
+#include "io/batch/checksums.hpp"
 #include "io/batch/stored_result.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/staging.hpp"
@@ -58,9 +58,9 @@ void write_result(const std::filesystem::path& folder, const System& system, con
   } else {
     recover_folder(folder);
     // Any other schedule.csv is the user's own.
-    if (is_sealed(folder, kScheduleFile)) obsolete.emplace_back(kScheduleFile);
+    if (matches_checksum(folder, kScheduleFile)) obsolete.emplace_back(kScheduleFile);
   }
-  files.front().content += seal_line(files);
+  files.front().content += checksum_line(files);
   replace_files(folder, files, obsolete);
 }
 

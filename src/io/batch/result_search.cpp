@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "io/batch/seal.hpp"
+#include "io/batch/checksums.hpp"
 #include "io/write/staging.hpp"
 
 namespace gsa_res::output {
@@ -71,14 +71,14 @@ class Search {
     return begun && problem(folder, "unfinished: there is no result.json");
   }
 
-  bool read(const fs::path& shown, const fs::path& file, bool sealed) {
+  bool read(const fs::path& shown, const fs::path& file, bool checksummed) {
     if (!is_new(file)) return true;
     try {
       StoredResult result = read_stored_result(file);
       if (result.status == Status::kInterrupted) {
         return problem(shown, "unfinished: it was interrupted");
       }
-      if (const std::string damage = sealed ? find_damage(shown) : ""; !damage.empty()) {
+      if (const std::string damage = checksummed ? find_damage(shown) : ""; !damage.empty()) {
         return problem(shown, "damaged: " + damage);
       }
       findings_.results.push_back({shown, std::move(result)});

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/batch/seal.hpp"
+#include "io/batch/checksums.hpp"
 #include "io/write/formats.hpp"
 
 namespace gsa_res::output {

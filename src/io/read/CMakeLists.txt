@@ -1,6 +1,6 @@
 target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp csv_files.cpp date.cpp
-  date_column.cpp dated_rows.cpp draft.cpp encoding.cpp field.cpp file.cpp grid.cpp header.cpp
-  json.cpp name_index.cpp number.cpp outlet.cpp report.cpp reservoir.cpp schedule_file.cpp
+  date_column.cpp dated_rows.cpp partial_schedule.cpp encoding.cpp field.cpp file.cpp grid.cpp header.cpp
+  json.cpp name_index.cpp number.cpp outlet.cpp diagnostics.cpp reservoir.cpp schedule_file.cpp
   schedule_result.cpp schedule_rows.cpp schedule_tidy.cpp schedule_wide.cpp series.cpp
   system_reader.cpp table.cpp text.cpp units.cpp)
 

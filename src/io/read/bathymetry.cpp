@@ -11,12 +11,12 @@ namespace gsa_res::read {
 namespace {
 
 std::optional<Series> whole_column(const Field& file, const Field& name, Context& context) {
-  const auto column = context.files.find(file, name, context.report);
+  const auto column = context.files.find(file, name, context.diagnostics);
   if (!column) return std::nullopt;
   Table& table = column->sheet->table;
   std::vector<std::size_t> rows(table.rows());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
-  return table.numbers(rows, column->index, context.report);
+  return table.numbers(rows, column->index, context.diagnostics);
 }
 
 // Empty if `field` is absent, or could not be read and is then in doubt.
@@ -63,7 +63,7 @@ void read_bathymetry(const Field& field, Context& context, Reservoir& reservoir)
       // No table covers an unlimited storage, and the message would quote this one.
       const Series& max = reservoir.storage.max;
       if (max.empty() || std::ranges::max(max) == kUnlimited) {
-        context.report.doubt(reservoir_place(reservoir.name) + ": storage.max");
+        context.diagnostics.doubt(reservoir_place(reservoir.name) + ": storage.max");
       }
     }
   };

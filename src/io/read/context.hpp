@@ -14,7 +14,7 @@ namespace gsa_res::read {
 
 // What every part of a system file is read against.
 struct Context {
-  Report& report;
+  Diagnostics& diagnostics;
   CsvFiles files;
   std::size_t periods = 0;  // 0 if it could not be read
   std::optional<Calendar> calendar;
@@ -26,8 +26,8 @@ struct Context {
   // Returns `present`. The top-level `key` that is not is reported once, for its first user.
   bool needs(bool present, const std::string& key, const Field& user) {
     if (present) return true;
-    if (!report.doubts(key)) {
-      report.fail(key, fmt::format("is missing, but is needed by {}", user.place()));
+    if (!diagnostics.doubts(key)) {
+      diagnostics.fail(key, fmt::format("is missing, but is needed by {}", user.place()));
     }
     return false;
   }

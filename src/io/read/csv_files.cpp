@@ -24,7 +24,7 @@ bool runs_backwards(const Table& table, const std::optional<DateColumn>& dates) 
 }
 
 // Rows that were meant to be found by date must not be taken by position unawares.
-void mention_unread_dates(const Table& table, Report& report) {
+void mention_unread_dates(const Table& table, Diagnostics& diagnostics) {
   const std::size_t column = column_named_for_time(table).value_or(0);
   const std::string name = folded(table.names()[column]);
   const std::string_view first = table.cell(0, column);
@@ -34,16 +34,18 @@ void mention_unread_dates(const Table& table, Report& report) {
                                                          in_quotes(first)));
   }
   if (name == "month" || name == "year" || (table.columns() > 1 && !is_number(first))) {
-    report.warn(table.label(), fmt::format("column {} holds no full dates, so the first row is "
-                                           "taken as period 1",
-                                           in_quotes(table.names()[column])));
+    diagnostics.warn(table.label(),
+                     fmt::format("column {} holds no full dates, so the first row is "
+                                 "taken as period 1",
+                                 in_quotes(table.names()[column])));
   } else if (table.columns() > 1 && name != "period") {
-    report.warn(table.label(),
-                "no column of dates was found, so the first row is taken as period 1");
+    diagnostics.warn(table.label(),
+                     "no column of dates was found, so the first row is taken as period 1");
   }
 }
 
-PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Report& report) {
+PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods,
+                      Diagnostics& diagnostics) {
   if (table.rows() < periods) {
     throw InputError(table.label(),
                      fmt::format("has {} rows of data, but needs one for each of the {} periods",
@@ -54,14 +56,15 @@ PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Re
     result.rows.push_back(reversed ? table.rows() - 1 - t : t);
     result.ends.push_back(t + 1);
   }
-  if (reversed) report.warn(table.label(), "its rows run newest first, so are read from the last");
+  if (reversed)
+    diagnostics.warn(table.label(), "its rows run newest first, so are read from the last");
   if (const std::optional<std::size_t> line = table.doubtful_units()) {
-    report.warn(table.label(),
-                fmt::format("line {} is taken for a row of units, and is left out", *line));
+    diagnostics.warn(table.label(),
+                     fmt::format("line {} is taken for a row of units, and is left out", *line));
   }
   if (table.rows() == periods) return result;
-  report.warn(table.label(), fmt::format("has {} rows of data, of which the first {} are used",
-                                         table.rows(), periods));
+  diagnostics.warn(table.label(), fmt::format("has {} rows of data, of which the first {} are used",
+                                              table.rows(), periods));
   // In a table of one column a blank line may be a missing value, which shifts all that follow.
   for (std::size_t row = 1; table.columns() == 1 && row < periods; ++row) {
     if (table.line(row) == table.line(row - 1) + 1) continue;
@@ -72,15 +75,17 @@ PeriodRows first_rows(const Table& table, bool reversed, std::size_t periods, Re
 }
 
 PeriodRows find_rows(const Table& table, const Calendar* calendar, std::size_t periods,
-                     Report& report) {
+                     Diagnostics& diagnostics) {
   const std::optional<DateColumn> dates = read_date_column(table, calendar, periods);
   if (calendar != nullptr && dates && dates->rivalled) {
-    report.warn(table.label(), fmt::format("has several columns of dates; rows are found by {}",
-                                           in_quotes(table.names()[dates->column])));
+    diagnostics.warn(table.label(),
+                     fmt::format("has several columns of dates; rows are found by {}",
+                                 in_quotes(table.names()[dates->column])));
   }
-  if (calendar != nullptr && dates) return rows_by_date(table, *dates, *calendar, periods, report);
-  if (calendar != nullptr && table.rows() > 0) mention_unread_dates(table, report);
-  return first_rows(table, runs_backwards(table, dates), periods, report);
+  if (calendar != nullptr && dates)
+    return rows_by_date(table, *dates, *calendar, periods, diagnostics);
+  if (calendar != nullptr && table.rows() > 0) mention_unread_dates(table, diagnostics);
+  return first_rows(table, runs_backwards(table, dates), periods, diagnostics);
 }
 
 // A header that is already known is tried first, or a file with a column for each of thousands of
@@ -97,22 +102,24 @@ std::size_t header_for(const Grid& grid, const std::string& name,
 
 }  // namespace
 
-const PeriodRows* Sheet::rows(const Calendar* calendar, std::size_t periods, Report& report) {
+const PeriodRows* Sheet::rows(const Calendar* calendar, std::size_t periods,
+                              Diagnostics& diagnostics) {
   const auto [entry, fresh] = rows_.try_emplace(periods);
   std::optional<PeriodRows>& found = entry->second;
   try {
-    if (fresh) found = find_rows(table, calendar, periods, report);
+    if (fresh) found = find_rows(table, calendar, periods, diagnostics);
   } catch (const InputError& error) {
-    report.add_all(error);
+    diagnostics.add_all(error);
   }
   return found ? &*found : nullptr;
 }
 
-CsvFiles::File& CsvFiles::open(const std::string& name, const Field& user, Report& report) {
+CsvFiles::File& CsvFiles::open(const std::string& name, const Field& user,
+                               Diagnostics& diagnostics) {
   const std::string label = std::filesystem::path(name).lexically_normal().string();
   const auto [entry, fresh] = files_.try_emplace(label);
   try {
-    if (fresh) entry->second.grid = split_csv(decode(source_(name), label, report), label);
+    if (fresh) entry->second.grid = split_csv(decode(source_(name), label, diagnostics), label);
   } catch (const InputError& error) {
     user.fail(error.what());
   }
@@ -120,12 +127,12 @@ CsvFiles::File& CsvFiles::open(const std::string& name, const Field& user, Repor
 }
 
 std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& column,
-                                               Report& report) {
+                                               Diagnostics& diagnostics) {
   const auto path = file.text();
   const auto name = column.text();
   if (path && path->empty()) file.must_be("the name of a file");
   if (!path || path->empty()) return std::nullopt;
-  File& opened = open(*path, file, report);
+  File& opened = open(*path, file, diagnostics);
   if (!opened.grid || !name) return std::nullopt;
 
   const Grid& grid = *opened.grid;
@@ -138,7 +145,7 @@ std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& c
                                 ? "the file needs a row of names above its data"
                                 : advice(*name, sheet.table.names())));
   } catch (const InputError& error) {
-    report.add_all(error);
+    diagnostics.add_all(error);
   }
   return std::nullopt;
 }

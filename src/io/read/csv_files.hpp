@@ -17,7 +17,7 @@ class Sheet {
 
   // By date if there are dates and a `calendar`, which is the same in every call; otherwise the
   // first rows. Null if they fall short, which is reported.
-  const PeriodRows* rows(const Calendar* calendar, std::size_t periods, Report& report);
+  const PeriodRows* rows(const Calendar* calendar, std::size_t periods, Diagnostics& diagnostics);
 
   Table table;
 
@@ -37,7 +37,7 @@ class CsvFiles {
 
   // The column that `column` names in the file that `file` names. Nothing if either is absent or
   // wrong, which is reported.
-  std::optional<Column> find(const Field& file, const Field& column, Report& report);
+  std::optional<Column> find(const Field& file, const Field& column, Diagnostics& diagnostics);
 
  private:
   struct File {
@@ -45,7 +45,7 @@ class CsvFiles {
     std::map<std::size_t, Sheet> sheets;  // by the row of the header
   };
 
-  File& open(const std::string& name, const Field& user, Report& report);
+  File& open(const std::string& name, const Field& user, Diagnostics& diagnostics);
 
   FileSource source_;
   std::map<std::string, File> files_;

@@ -124,7 +124,7 @@ class Gatherer {
 }  // namespace
 
 PeriodRows rows_by_date(const Table& table, const DateColumn& dates, const Calendar& calendar,
-                        std::size_t periods, Report& report) {
+                        std::size_t periods, Diagnostics& diagnostics) {
   std::vector<std::pair<std::string_view, PeriodRows>> fits;
   std::vector<Mistake> likeliest;
   std::size_t furthest = 0;
@@ -150,9 +150,9 @@ PeriodRows rows_by_date(const Table& table, const DateColumn& dates, const Calen
                                                 fits.front().first, order));
   }
   if (fits.size() < dates.readings.size()) {
-    report.warn(table.label(),
-                fmt::format("dates are read {}, the only order that fits the calendar",
-                            fits.front().first));
+    diagnostics.warn(table.label(),
+                     fmt::format("dates are read {}, the only order that fits the calendar",
+                                 fits.front().first));
   }
   return std::move(fits.front().second);
 }

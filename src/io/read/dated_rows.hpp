@@ -18,6 +18,6 @@ struct PeriodRows {
 // period without a gap or a repeat, and do so in only one way.
 [[nodiscard]] PeriodRows rows_by_date(const Table& table, const DateColumn& dates,
                                       const Calendar& calendar, std::size_t periods,
-                                      Report& report);
+                                      Diagnostics& diagnostics);
 
 }  // namespace gsa_res::read

@@ -94,30 +94,31 @@ std::string from_wide(std::string_view bytes, const char* encoding, const std::s
                    fmt::format("is not valid {}; the file may be damaged or cut short", encoding));
 }
 
-std::string any_to_utf8(std::string bytes, const std::string& label, Report& report) {
+std::string any_to_utf8(std::string bytes, const std::string& label, Diagnostics& diagnostics) {
   for (const Signature& mark : kMarks) {
     if (bytes.starts_with(mark.start)) return from_wide(bytes, mark.meaning, label);
   }
   if (const char* encoding = unmarked_utf16(bytes)) return from_wide(bytes, encoding, label);
   const std::size_t valid = utf8_length(bytes);
   if (valid == bytes.size()) return bytes;
-  report.caution(fmt::format("{}, line {}", label, line_at(bytes, valid)),
-                 "is not UTF-8, so the file is read as Windows-1252; if names come out wrong, save "
-                 "it as UTF-8");
+  diagnostics.caution(
+      fmt::format("{}, line {}", label, line_at(bytes, valid)),
+      "is not UTF-8, so the file is read as Windows-1252; if names come out wrong, save "
+      "it as UTF-8");
   if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
   return as_utf8(bytes);
 }
 
 }  // namespace
 
-std::string decode(std::string bytes, const std::string& label, Report& report) {
+std::string decode(std::string bytes, const std::string& label, Diagnostics& diagnostics) {
   require_size(bytes.size(), label);
   for (const Signature& kind : kNotText) {
     if (!bytes.starts_with(kind.start)) continue;
     throw InputError(
         label, fmt::format("is {}, but must be plain text; save a table as CSV", kind.meaning));
   }
-  std::string text = any_to_utf8(std::move(bytes), label, report);
+  std::string text = any_to_utf8(std::move(bytes), label, diagnostics);
   if (text.starts_with("\uFEFF")) text.erase(0, 3);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of old Windows tools
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {

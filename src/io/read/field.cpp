@@ -27,15 +27,15 @@ std::string number_rule(const Json& json) {
 
 }  // namespace
 
-Field::Field(const Json* json, std::string place, std::string_view joint, Report& report)
-    : json_(json), place_(std::move(place)), joint_(joint), report_(&report) {}
+Field::Field(const Json* json, std::string place, std::string_view joint, Diagnostics& diagnostics)
+    : json_(json), place_(std::move(place)), joint_(joint), diagnostics_(&diagnostics) {}
 
 Field Field::operator[](std::string_view key) const {
   std::string place;
   place.reserve(place_.size() + joint_.size() + key.size());
   if (!joint_.empty()) place.append(place_).append(joint_);
   place.append(key);
-  return {json_ != nullptr ? json_->find(key) : nullptr, std::move(place), ".", *report_};
+  return {json_ != nullptr ? json_->find(key) : nullptr, std::move(place), ".", *diagnostics_};
 }
 
 Field Field::required(std::string_view key) const {
@@ -58,15 +58,15 @@ bool Field::object(Names keys) const {
   }
   // Any member past these would be one mistake more than can be listed.
   const std::size_t checked = std::min(members->size(), keys.size() + kMaxMessages);
-  for (std::size_t i = 0; i < checked && !report_->full(); ++i) {
+  for (std::size_t i = 0; i < checked && !diagnostics_->full(); ++i) {
     const Json::Member& member = (*members)[i];
     if (!is_among(member.key, keys)) {
-      report_->add({place_, fmt::format("has the unknown key {}; {}", in_quotes(member.key),
-                                        advice(member.key, keys))});
+      diagnostics_->add({place_, fmt::format("has the unknown key {}; {}", in_quotes(member.key),
+                                             advice(member.key, keys))});
       const auto meant = nearest(member.key, keys);
       if (meant && !(*this)[*meant]) (*this)[*meant].doubt();
     } else if (json_->find(member.key) != &member.json) {
-      report_->add({place_, fmt::format("has the key {} twice", in_quotes(member.key))});
+      diagnostics_->add({place_, fmt::format("has the key {} twice", in_quotes(member.key))});
     }
   }
   return true;

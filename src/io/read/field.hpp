@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "gsa_res/model/system.hpp"
+#include "io/read/diagnostics.hpp"
 #include "io/read/json.hpp"
-#include "io/read/report.hpp"
 #include "io/read/text.hpp"
 
 namespace gsa_res::read {
@@ -16,7 +16,7 @@ namespace gsa_res::read {
 class Field {
  public:
   // A member's place is this place, `joint` and its key; without a joint, only its key.
-  Field(const Json* json, std::string place, std::string_view joint, Report& report);
+  Field(const Json* json, std::string place, std::string_view joint, Diagnostics& diagnostics);
 
   explicit operator bool() const { return json_ != nullptr; }
   [[nodiscard]] const std::string& place() const { return place_; }
@@ -47,20 +47,20 @@ class Field {
   // An array of numbers, in which null stands for kUnlimited if `open_ended`.
   [[nodiscard]] std::optional<Series> numbers(bool open_ended = false) const;
 
-  void fail(std::string cause) const { report_->fail(place_, std::move(cause)); }
+  void fail(std::string cause) const { diagnostics_->fail(place_, std::move(cause)); }
 
   // Fails with "is VALUE, but must be `rule`". Does nothing if the field is absent.
   void must_be(std::string_view rule) const;
 
-  void warn(const std::string& text) const { report_->warn(place_, text); }
-  void doubt() const { report_->doubt(place_); }
-  [[nodiscard]] bool in_doubt() const { return report_->doubts(place_); }
+  void warn(const std::string& text) const { diagnostics_->warn(place_, text); }
+  void doubt() const { diagnostics_->doubt(place_); }
+  [[nodiscard]] bool in_doubt() const { return diagnostics_->doubts(place_); }
 
  private:
   const Json* json_;
   std::string place_;
   std::string_view joint_;  // a literal
-  Report* report_;
+  Diagnostics* diagnostics_;
 };
 
 }  // namespace gsa_res::read

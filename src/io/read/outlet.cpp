@@ -21,7 +21,7 @@ std::optional<std::size_t> read_link(const Field& field, const Context& context)
   }
   if (!context.all_named) return std::nullopt;
   std::vector<std::string_view> names;
-  if (!context.report.full()) {
+  if (!context.diagnostics.full()) {
     for (const auto& each : context.reservoirs) names.push_back(each.first);
   }
   field.fail(

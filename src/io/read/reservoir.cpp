@@ -56,7 +56,7 @@ void read_diversions(const Field& field, Context& context, Reservoir& reservoir)
   const Json::Array* entries = field.array();
   for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
     const std::string name = name_of((*entries)[i], i);
-    const Field entry(&(*entries)[i], field.place() + '.' + name, ".", context.report);
+    const Field entry(&(*entries)[i], field.place() + '.' + name, ".", context.diagnostics);
     if (!entry.object(keys::kDiversion)) continue;
     check_name(entry);
     reservoir.outlets.push_back(read_outlet(entry, context));
@@ -66,7 +66,7 @@ void read_diversions(const Field& field, Context& context, Reservoir& reservoir)
 
 Reservoir read_reservoir(const Json& json, std::size_t index, Context& context) {
   Reservoir reservoir{.name = name_of(json, index)};
-  const Field field(&json, reservoir_place(reservoir.name), ": ", context.report);
+  const Field field(&json, reservoir_place(reservoir.name), ": ", context.diagnostics);
   if (!field.object(keys::kReservoir)) return reservoir;
   check_name(field);
   reservoir.inflow = read_series(field["inflow"], {Quantity::kFlow}, context);

@@ -18,27 +18,28 @@ bool is_json(std::string_view text) {
   return text.starts_with('{') || text.starts_with("/*");
 }
 
-Draft read_draft(const System& system, std::string_view text, const std::string& label,
-                 Report& report) {
-  if (is_json(text)) return read_result(system, text, label, report);
+PartialSchedule read_draft(const System& system, std::string_view text, const std::string& label,
+                           Diagnostics& diagnostics) {
+  if (is_json(text)) return read_result(system, text, label, diagnostics);
   const Grid grid = split_csv(text, label);
-  std::optional<Draft> tidy = read_tidy(system, grid, report);
-  return tidy ? std::move(*tidy) : read_wide(system, grid, report);
+  std::optional<PartialSchedule> tidy = read_tidy(system, grid, diagnostics);
+  return tidy ? std::move(*tidy) : read_wide(system, grid, diagnostics);
 }
 
 }  // namespace
 
 ScheduleFile parse_schedule(const System& system, std::string_view bytes,
                             const std::string& label) {
-  Report report;
-  Draft draft;
+  Diagnostics diagnostics;
+  PartialSchedule partial;
   try {
-    draft = read_draft(system, decode(std::string(bytes), label, report), label, report);
+    partial =
+        read_draft(system, decode(std::string(bytes), label, diagnostics), label, diagnostics);
   } catch (const InputError& error) {
-    report.give_up(error);
+    diagnostics.give_up(error);
   }
-  Schedule schedule = complete(system, std::move(draft), label, report);
-  return {std::move(schedule), report.warnings()};
+  Schedule schedule = complete(system, std::move(partial), label, diagnostics);
+  return {std::move(schedule), diagnostics.warnings()};
 }
 
 }  // namespace read

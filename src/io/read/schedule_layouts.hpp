@@ -7,21 +7,22 @@
 #include <string_view>
 
 #include "gsa_res/io/schedule_file.hpp"
-#include "io/read/draft.hpp"
 #include "io/read/grid.hpp"
+#include "io/read/partial_schedule.hpp"
 
 namespace gsa_res::read {
 
 // The `schedule` object of a result.json.
-[[nodiscard]] Draft read_result(const System& system, std::string_view text,
-                                const std::string& label, Report& report);
+[[nodiscard]] PartialSchedule read_result(const System& system, std::string_view text,
+                                          const std::string& label, Diagnostics& diagnostics);
 
 // A row for each reservoir and period. Nothing if the grid has no such header.
-[[nodiscard]] std::optional<Draft> read_tidy(const System& system, const Grid& grid,
-                                             Report& report);
+[[nodiscard]] std::optional<PartialSchedule> read_tidy(const System& system, const Grid& grid,
+                                                       Diagnostics& diagnostics);
 
 // A column for each reservoir and a row for each period, or the other way round.
-[[nodiscard]] Draft read_wide(const System& system, const Grid& grid, Report& report);
+[[nodiscard]] PartialSchedule read_wide(const System& system, const Grid& grid,
+                                        Diagnostics& diagnostics);
 
 // As read_schedule, from a file's bytes.
 [[nodiscard]] ScheduleFile parse_schedule(const System& system, std::string_view bytes,

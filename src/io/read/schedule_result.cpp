@@ -36,10 +36,10 @@ void read_outflows(const Field& field, const Reservoir& reservoir, std::size_t p
 
 }  // namespace
 
-Draft read_result(const System& system, std::string_view text, const std::string& label,
-                  Report& report) {
+PartialSchedule read_result(const System& system, std::string_view text, const std::string& label,
+                            Diagnostics& diagnostics) {
   const Json document = parse_json(text, label);
-  const Field top(&document, label, ": ", report);
+  const Field top(&document, label, ": ", diagnostics);
   const Field schedule = top["schedule"];
   const auto* members = schedule.as<Json::Object>();
   if (members == nullptr || members->empty()) {
@@ -49,12 +49,12 @@ Draft read_result(const System& system, std::string_view text, const std::string
                                 : "is JSON, but has no \"schedule\" object as a result.json does");
   }
   const std::vector<std::string_view> names = reservoir_names(system);
-  Draft draft = empty_draft(system);
-  if (!schedule.object(names)) return draft;
+  PartialSchedule partial = empty_partial_schedule(system);
+  if (!schedule.object(names)) return partial;
   for (std::size_t k = 0; k < system.size(); ++k) {
-    read_outflows(schedule.required(names[k]), system[k], system.periods(), draft[k]);
+    read_outflows(schedule.required(names[k]), system[k], system.periods(), partial[k]);
   }
-  return draft;
+  return partial;
 }
 
 }  // namespace gsa_res::read

@@ -66,18 +66,18 @@ std::optional<std::vector<std::size_t>> by_number(const Table& table, std::size_
 
 // Names of months without a year cannot place a row, but can show that it is out of place.
 void mention_other_month(const Table& table, std::size_t column, const Calendar& calendar,
-                         Report& report) {
+                         Diagnostics& diagnostics) {
   const std::string_view label = table.cell(0, column);
   const auto named = is_number(label) ? std::nullopt : start_of(std::string(label) + " 2000");
   if (!named || day_of(*named).month() == day_of(calendar.origin).month()) return;
-  report.warn(table.place(0, column),
-              fmt::format("is {}, but is taken as period 1, which begins {}", in_quotes(label),
-                          iso(calendar.origin)));
+  diagnostics.warn(table.place(0, column),
+                   fmt::format("is {}, but is taken as period 1, which begins {}", in_quotes(label),
+                               iso(calendar.origin)));
 }
 
 }  // namespace
 
-ScheduleRows schedule_rows(const System& system, const Table& table, Report& report) {
+ScheduleRows schedule_rows(const System& system, const Table& table, Diagnostics& diagnostics) {
   const std::size_t periods = system.periods();
   if (table.rows() != periods) {
     throw InputError(table.label(), fmt::format("has flows for {} periods, but the system has {}",
@@ -86,7 +86,7 @@ ScheduleRows schedule_rows(const System& system, const Table& table, Report& rep
   const std::optional<Calendar> calendar = calendar_of(system);
   const auto dates = read_date_column(table, calendar ? &*calendar : nullptr, periods);
   if (dates && calendar) {
-    return {rows_by_date(table, *dates, *calendar, periods, report).rows, dates->column};
+    return {rows_by_date(table, *dates, *calendar, periods, diagnostics).rows, dates->column};
   }
   ScheduleRows result{std::vector<std::size_t>(periods)};
   std::iota(result.rows.begin(), result.rows.end(), std::size_t{0});
@@ -95,7 +95,7 @@ ScheduleRows schedule_rows(const System& system, const Table& table, Report& rep
     result.column = column;
     if (auto rows = by_number(table, column)) return {std::move(*rows), column};
   }
-  if (calendar && result.column) mention_other_month(table, *result.column, *calendar, report);
+  if (calendar && result.column) mention_other_month(table, *result.column, *calendar, diagnostics);
   if (dates) result.column = dates->column;
   if (dates && newest_first(*dates)) std::ranges::reverse(result.rows);
   return result;

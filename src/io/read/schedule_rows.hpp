@@ -14,6 +14,7 @@ struct ScheduleRows {
 
 // The rows of a wide schedule by their dates, or else their period numbers, or else as they come.
 // Throws InputError unless there is exactly one for each period.
-[[nodiscard]] ScheduleRows schedule_rows(const System& system, const Table& table, Report& report);
+[[nodiscard]] ScheduleRows schedule_rows(const System& system, const Table& table,
+                                         Diagnostics& diagnostics);
 
 }  // namespace gsa_res::read

@@ -22,32 +22,32 @@ std::string no_such_reservoir(const System& system, std::string_view name) {
 
 class TidyReader {
  public:
-  TidyReader(const System& system, const Grid& grid, std::size_t header, Report& report)
+  TidyReader(const System& system, const Grid& grid, std::size_t header, Diagnostics& diagnostics)
       : system_(system),
         reservoirs_(index_of(system)),
         table_(grid, header, [this](auto cell) { return reservoirs_.find(cell).has_value(); }),
-        report_(report) {}
+        diagnostics_(diagnostics) {}
 
-  std::optional<Draft> read() {
+  std::optional<PartialSchedule> read() {
     const auto name = table_.find("reservoir");
     const auto release = table_.find("release");
     if (!name || !release) return std::nullopt;
     const auto period = table_.find("period");
     if (!period) throw InputError(table_.label(), R"(needs a column "period" beside "reservoir")");
-    Draft draft = empty_draft(system_);
+    PartialSchedule partial = empty_partial_schedule(system_);
     const std::vector<Rows> rows = sort_rows(*name, *period);
     // A row that could not be placed would show again as a missing one.
-    if (report_.failed()) return draft;
+    if (diagnostics_.failed()) return partial;
 
     const auto spill = table_.find("spill");
     const std::vector<std::size_t> diversions = diversion_columns();
     for (std::size_t k = 0; k < system_.size(); ++k) {
       if (!is_whole(k, rows[k])) continue;
-      draft[k].outlets.front() = flows(rows[k], *release);
-      if (spill && !all_blank(rows[k], *spill)) draft[k].spill = flows(rows[k], *spill);
-      read_diversions(system_[k], rows[k], diversions, draft[k]);
+      partial[k].outlets.front() = flows(rows[k], *release);
+      if (spill && !all_blank(rows[k], *spill)) partial[k].spill = flows(rows[k], *spill);
+      read_diversions(system_[k], rows[k], diversions, partial[k]);
     }
-    return draft;
+    return partial;
   }
 
  private:
@@ -61,14 +61,15 @@ class TidyReader {
   }
 
   std::optional<std::size_t> period_of(std::size_t row, std::size_t column) {
-    const auto number = table_.number(row, column, report_);
+    const auto number = table_.number(row, column, diagnostics_);
     if (!number) return std::nullopt;
     if (*number >= 1 && *number <= static_cast<double>(system_.periods()) &&
         *number == std::floor(*number)) {
       return static_cast<std::size_t>(*number) - 1;
     }
-    report_.add({table_.place(row, column), fmt::format("is {}, but the periods run from 1 to {}",
-                                                        *number, system_.periods())});
+    diagnostics_.add(
+        {table_.place(row, column),
+         fmt::format("is {}, but the periods run from 1 to {}", *number, system_.periods())});
     return std::nullopt;
   }
 
@@ -78,11 +79,12 @@ class TidyReader {
     std::set<std::string_view> unknown;
     std::size_t misplaced = 0;
     for (std::size_t row = 0; row < table_.rows(); ++row) {
-      if (misplaced == kMostMisplaced || report_.full()) break;
+      if (misplaced == kMostMisplaced || diagnostics_.full()) break;
       const auto k = reservoirs_.find(table_.untrimmed(row, name));
       if (!k) {
         if (!unknown.insert(table_.cell(row, name)).second) continue;
-        report_.add({table_.place(row, name), no_such_reservoir(system_, table_.cell(row, name))});
+        diagnostics_.add(
+            {table_.place(row, name), no_such_reservoir(system_, table_.cell(row, name))});
         continue;
       }
       const auto t = period_of(row, period);
@@ -92,7 +94,7 @@ class TidyReader {
       }
       ++misplaced;
       if (!t) continue;
-      report_.add(
+      diagnostics_.add(
           {table_.place(row, period),
            fmt::format("is a second row for {} in period {}, after the one on line {}",
                        reservoir_place(system_[*k].name), *t + 1, table_.line(rows[*k][*t]))});
@@ -103,10 +105,11 @@ class TidyReader {
   bool is_whole(std::size_t k, const Rows& rows) {
     const auto gap = std::ranges::find(rows, kNoRow);
     if (gap == rows.end()) return true;
-    report_.add({table_.label(),
-                 fmt::format("has no row for {} in period {}; it has {} of the {} periods",
-                             reservoir_place(system_[k].name), gap - rows.begin() + 1,
-                             std::ssize(rows) - std::ranges::count(rows, kNoRow), rows.size())});
+    diagnostics_.add(
+        {table_.label(),
+         fmt::format("has no row for {} in period {}; it has {} of the {} periods",
+                     reservoir_place(system_[k].name), gap - rows.begin() + 1,
+                     std::ssize(rows) - std::ranges::count(rows, kNoRow), rows.size())});
     return false;
   }
 
@@ -131,10 +134,11 @@ class TidyReader {
       if (o && outflows.outlets[*o].empty()) {
         outflows.outlets[*o] = std::move(values);
       } else if (o) {
-        report_.add({table_.place(rows.front(), column), "is in a second column of that name"});
+        diagnostics_.add(
+            {table_.place(rows.front(), column), "is in a second column of that name"});
       } else if (std::ranges::any_of(values, [](double flow) { return flow != 0; })) {
-        report_.add({table_.place(rows.front(), column),
-                     reservoir_place(reservoir.name) + " has no such diversion"});
+        diagnostics_.add({table_.place(rows.front(), column),
+                          reservoir_place(reservoir.name) + " has no such diversion"});
       }
     }
   }
@@ -145,22 +149,23 @@ class TidyReader {
   }
 
   Series flows(const Rows& rows, std::size_t column) {
-    return table_.numbers(rows, column, report_).value_or(Series{});
+    return table_.numbers(rows, column, diagnostics_).value_or(Series{});
   }
 
   const System& system_;
   NameIndex reservoirs_;
   Table table_;
-  Report& report_;
+  Diagnostics& diagnostics_;
 };
 
 }  // namespace
 
-std::optional<Draft> read_tidy(const System& system, const Grid& grid, Report& report) {
+std::optional<PartialSchedule> read_tidy(const System& system, const Grid& grid,
+                                         Diagnostics& diagnostics) {
   const auto header =
       find_header(grid, [](std::string_view cell) { return folded(cell) == "release"; });
   if (!header) return std::nullopt;
-  return TidyReader(system, grid, *header, report).read();
+  return TidyReader(system, grid, *header, diagnostics).read();
 }
 
 }  // namespace gsa_res::read

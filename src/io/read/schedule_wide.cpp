@@ -100,9 +100,10 @@ std::string unmatched_advice(const std::string& name, Names unused) {
   return near ? fmt::format("; is {} meant?", in_quotes(*near)) : "";
 }
 
-Draft read_columns(const System& system, const Flows& flows, Table table, Report& report) {
-  const ScheduleRows order = schedule_rows(system, table, report);
-  Draft draft = empty_draft(system);
+PartialSchedule read_columns(const System& system, const Flows& flows, Table table,
+                             Diagnostics& diagnostics) {
+  const ScheduleRows order = schedule_rows(system, table, diagnostics);
+  PartialSchedule partial = empty_partial_schedule(system);
   std::set<const Flow*> seen;
   std::vector<std::string_view> unused;
   for (std::size_t column = 0; column < table.columns(); ++column) {
@@ -112,28 +113,29 @@ Draft read_columns(const System& system, const Flows& flows, Table table, Report
     if (flow == nullptr) {
       if (column != order.column && !name.empty()) unused.push_back(name);
     } else if (!seen.insert(flow).second) {
-      report.add({table.label(), fmt::format("gives the flow {} twice", in_quotes(name))});
+      diagnostics.add({table.label(), fmt::format("gives the flow {} twice", in_quotes(name))});
     } else {
-      Outflows& outflows = draft[flow->reservoir];
+      Outflows& outflows = partial[flow->reservoir];
       (flow->outlet ? outflows.outlets[*flow->outlet] : outflows.spill) =
-          table.numbers(order.rows, column, report).value_or(Series{});
+          table.numbers(order.rows, column, diagnostics).value_or(Series{});
     }
   }
   for (const Reservoir& reservoir : system.reservoirs()) {
-    if (seen.contains(flows.find(reservoir.name)) || report.full()) continue;
-    report.add(
+    if (seen.contains(flows.find(reservoir.name)) || diagnostics.full()) continue;
+    diagnostics.add(
         {table.label(), fmt::format("has no releases for {}{}", reservoir_place(reservoir.name),
                                     unmatched_advice(reservoir.name, unused))});
   }
   for (const std::string_view name : unused) {
-    report.warn(table.label(), in_quotes(name) + " names no flow of the system, and is not read");
+    diagnostics.warn(table.label(),
+                     in_quotes(name) + " names no flow of the system, and is not read");
   }
-  return draft;
+  return partial;
 }
 
 }  // namespace
 
-Draft read_wide(const System& system, const Grid& grid, Report& report) {
+PartialSchedule read_wide(const System& system, const Grid& grid, Diagnostics& diagnostics) {
   const Flows flows(system);
   const auto header =
       find_header(grid, [&](std::string_view cell) { return flows.find(cell) != nullptr; });
@@ -145,10 +147,10 @@ Draft read_wide(const System& system, const Grid& grid, Report& report) {
                                  in_quotes(system[0].name)));
   }
   if (!is_transposed(grid, *header, flows)) {
-    return read_columns(system, flows, Table(grid, *header), report);
+    return read_columns(system, flows, Table(grid, *header), diagnostics);
   }
   const Grid turned = upright(grid, flows, system.periods());
-  return read_columns(system, flows, Table(turned, 0), report);
+  return read_columns(system, flows, Table(turned, 0), diagnostics);
 }
 
 }  // namespace gsa_res::read

@@ -178,20 +178,21 @@ class SeriesReader {
   }
 
   std::optional<Series> from_csv() {
-    Report& report = context_.report;
-    const auto column = context_.files.find(field_["csv"], field_.required("column"), report);
-    if (!column || count_ == 0 || report.doubts("calendar")) return std::nullopt;
+    Diagnostics& diagnostics = context_.diagnostics;
+    const auto column = context_.files.find(field_["csv"], field_.required("column"), diagnostics);
+    if (!column || count_ == 0 || diagnostics.doubts("calendar")) return std::nullopt;
     const Calendar* calendar = context_.calendar ? calendar_for(field_) : nullptr;
-    const PeriodRows* found = column->sheet->rows(calendar, count_, report);
+    const PeriodRows* found = column->sheet->rows(calendar, count_, diagnostics);
     if (found == nullptr) return std::nullopt;
     Table& table = column->sheet->table;
     const bool at_end = kind_.quantity == Quantity::kStorage;
     const PeriodRows closing = at_end ? last_of_each(*found) : PeriodRows{};
     const PeriodRows& needed = at_end ? closing : *found;
-    const auto cells = table.numbers(needed.rows, column->index, report);
+    const auto cells = table.numbers(needed.rows, column->index, diagnostics);
     if (!cells) return std::nullopt;
     if (const auto i = find_missing_code(*cells)) {
-      report.warn(table.place(needed.rows[*i], column->index), missing_code_warning((*cells)[*i]));
+      diagnostics.warn(table.place(needed.rows[*i], column->index),
+                       missing_code_warning((*cells)[*i]));
     }
     return combine(*cells, needed.ends, accumulates());
   }

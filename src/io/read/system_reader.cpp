@@ -28,9 +28,9 @@ void check_format(const Field& field) {
 // Whether the series would fit in memory. It is judged from the document, before any is made.
 bool within_limits(const Json::Array& entries, Context& context) {
   if (entries.empty() || entries.size() > kMaxReservoirs) {
-    context.report.fail("reservoirs",
-                        fmt::format("has {} entries, but needs from 1 to the limit of {}",
-                                    entries.size(), kMaxReservoirs));
+    context.diagnostics.fail("reservoirs",
+                             fmt::format("has {} entries, but needs from 1 to the limit of {}",
+                                         entries.size(), kMaxReservoirs));
     return false;
   }
   std::size_t outlets = 0;
@@ -48,19 +48,20 @@ bool within_limits(const Json::Array& entries, Context& context) {
     for (const Json& diversion : *diversions->as<Json::Array>()) count(&diversion);
   }
   if (outlets * context.periods > kMaxOutletPeriods) {
-    context.report.fail(
+    context.diagnostics.fail(
         "periods", fmt::format("{} periods of {} outlets pass the limit of {} for their product",
                                context.periods, outlets, kMaxOutletPeriods));
     return false;
   }
   if (delays <= kMaxOutletPeriods) return true;
-  context.report.fail("reservoirs", fmt::format("the delays add up to {} periods, past the limit "
-                                                "of {}",
-                                                delays, kMaxOutletPeriods));
+  context.diagnostics.fail("reservoirs",
+                           fmt::format("the delays add up to {} periods, past the limit "
+                                       "of {}",
+                                       delays, kMaxOutletPeriods));
   return false;
 }
 
-std::optional<SearchSettings> read_settings(const Field& field, Report& report) {
+std::optional<SearchSettings> read_settings(const Field& field, Diagnostics& diagnostics) {
   if (!field.object(keys::kSettings)) return std::nullopt;
   const SearchSettings settings{.population = field["population"].whole(2, kMaxPopulation),
                                 .iterations = field["iterations"].whole(1, kMaxIterations),
@@ -69,14 +70,14 @@ std::optional<SearchSettings> read_settings(const Field& field, Report& report) 
                                 .r_power = field["r_power"].number(),
                                 .penalty = field["penalty"].number()};
   for (const Mistake& mistake : find_mistakes(settings)) {
-    report.add({field[mistake.place].place(), mistake.cause});
+    diagnostics.add({field[mistake.place].place(), mistake.cause});
   }
   return settings;
 }
 
-GsaBlock read_gsa(const Field& field, Report& report) {
+GsaBlock read_gsa(const Field& field, Diagnostics& diagnostics) {
   if (!field.object(keys::kGsa)) return {};
-  return {read_settings(field["I"], report), read_settings(field["II"], report)};
+  return {read_settings(field["I"], diagnostics), read_settings(field["II"], diagnostics)};
 }
 
 SystemSpec read_spec(const Field& top, const std::string& label, Context& context) {
@@ -102,27 +103,28 @@ SystemSpec read_spec(const Field& top, const std::string& label, Context& contex
 }  // namespace
 
 SystemFile load_system(std::string_view bytes, const std::string& label, FileSource files) {
-  Report report;
+  Diagnostics diagnostics;
   Json document;
   try {
-    document = parse_json(decode(std::string(bytes), label, report), label);
+    document = parse_json(decode(std::string(bytes), label, diagnostics), label);
   } catch (const InputError& error) {
-    report.give_up(error);
+    diagnostics.give_up(error);
   }
-  const Field top(&document, label, "", report);
+  const Field top(&document, label, "", diagnostics);
   check_format(top["format"]);
-  if (!top.object(keys::kSystem)) report.throw_if_failed();
+  if (!top.object(keys::kSystem)) diagnostics.throw_if_failed();
 
-  Context context{report, CsvFiles(std::move(files))};
+  Context context{diagnostics, CsvFiles(std::move(files))};
   SystemSpec spec = read_spec(top, label, context);
-  const GsaBlock gsa = read_gsa(top["gsa"], report);
-  if (report.failed() && !spec.reservoirs.empty()) report.add_unless_echo(find_mistakes(spec));
-  report.throw_if_failed();
+  const GsaBlock gsa = read_gsa(top["gsa"], diagnostics);
+  if (diagnostics.failed() && !spec.reservoirs.empty())
+    diagnostics.add_unless_echo(find_mistakes(spec));
+  diagnostics.throw_if_failed();
   try {
-    return {System(std::move(spec)), gsa, report.warnings()};
+    return {System(std::move(spec)), gsa, diagnostics.warnings()};
   } catch (const InputError& error) {
-    report.add_unless_echo(error.mistakes());
-    report.throw_if_failed();
+    diagnostics.add_unless_echo(error.mistakes());
+    diagnostics.throw_if_failed();
     throw;
   }
 }

@@ -123,7 +123,7 @@ char Table::mark_of_all_columns() {
 }
 
 // The column decides if it can, then the other columns, then the habits of the separator's users.
-char Table::find_mark(std::size_t column, Report& report) {
+char Table::find_mark(std::size_t column, Diagnostics& diagnostics) {
   MarkEvidence own;
   for (std::size_t row = 0; row < rows(); ++row) own.add(cell(row, column));
   const char separator = grid_.separator();
@@ -132,29 +132,30 @@ char Table::find_mark(std::size_t column, Report& report) {
   if (own.point + own.comma == 0 && (own.open_comma || (own.open_point && separator != ','))) {
     mark = mark_of_all_columns();
     if (mark == 0 && !own.open_comma && separator != ';') {
-      report.warn(where, "numbers such as 1.234 are read with a decimal point, not as thousands");
+      diagnostics.warn(where,
+                       "numbers such as 1.234 are read with a decimal point, not as thousands");
       return '.';
     }
   }
   if (mark == ',' && own.open_point && !own.both_marks) {
-    report.warn(where,
-                "numbers such as 1.234 are read as thousands, as others have decimal commas");
+    diagnostics.warn(where,
+                     "numbers such as 1.234 are read as thousands, as others have decimal commas");
   }
   if (mark == '.' && own.open_comma && !own.both_marks) {
-    report.warn(where,
-                "numbers such as 1,234 are read as thousands, as others have decimal points");
+    diagnostics.warn(where,
+                     "numbers such as 1,234 are read as thousands, as others have decimal points");
   }
   return mark;
 }
 
 std::optional<std::vector<double>> Table::numbers(const std::vector<std::size_t>& rows,
-                                                  std::size_t column, Report& report) {
+                                                  std::size_t column, Diagnostics& diagnostics) {
   constexpr std::size_t kMostReported = 3;
   std::vector<double> values;
   values.reserve(rows.size());
   std::size_t wrong = 0;
   for (const std::size_t row : rows) {
-    if (const auto value = number(row, column, report)) {
+    if (const auto value = number(row, column, diagnostics)) {
       values.push_back(*value);
     } else if (++wrong == kMostReported) {
       break;
@@ -164,9 +165,9 @@ std::optional<std::vector<double>> Table::numbers(const std::vector<std::size_t>
   return values;
 }
 
-std::optional<double> Table::number(std::size_t row, std::size_t column, Report& report) {
+std::optional<double> Table::number(std::size_t row, std::size_t column, Diagnostics& diagnostics) {
   const auto refuse = [&](std::string cause) {
-    report.add({place(row, column), std::move(cause)});
+    diagnostics.add({place(row, column), std::move(cause)});
     return std::nullopt;
   };
   if (grid_.size(rows_[row]) > columns() && grid_.width(rows_[row]) > columns()) {
@@ -176,7 +177,7 @@ std::optional<double> Table::number(std::size_t row, std::size_t column, Report&
                     grid_.width(rows_[row]), columns()));
   }
   std::optional<char>& known = marks_[column];
-  const char mark = known ? *known : known.emplace(find_mark(column, report));
+  const char mark = known ? *known : known.emplace(find_mark(column, diagnostics));
   const std::string_view text = cell(row, column);
   const std::optional<double> value = parse_number(text, mark == 0 ? '.' : mark);
   if (text.empty()) return refuse("is blank, but a number is needed");

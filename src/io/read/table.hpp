@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "io/read/diagnostics.hpp"
 #include "io/read/header.hpp"
-#include "io/read/report.hpp"
 
 namespace gsa_res::read {
 
@@ -43,16 +43,18 @@ class Table {
 
   // The numbers in the given rows. Nothing if any is wrong; the first few such are reported.
   [[nodiscard]] std::optional<std::vector<double>> numbers(const std::vector<std::size_t>& rows,
-                                                           std::size_t column, Report& report);
+                                                           std::size_t column,
+                                                           Diagnostics& diagnostics);
 
-  // Nothing, and a mistake in `report`, unless the cell is a number that can be read one way.
-  [[nodiscard]] std::optional<double> number(std::size_t row, std::size_t column, Report& report);
+  // Nothing, and a mistake in `diagnostics`, unless the cell is a number that can be read one way.
+  [[nodiscard]] std::optional<double> number(std::size_t row, std::size_t column,
+                                             Diagnostics& diagnostics);
 
  private:
   [[nodiscard]] bool holds_units(std::size_t grid_row) const;
   [[nodiscard]] bool is_footer(std::size_t grid_row) const;
   [[nodiscard]] bool repeats_header(std::size_t grid_row) const;
-  char find_mark(std::size_t column, Report& report);
+  char find_mark(std::size_t column, Diagnostics& diagnostics);
   char mark_of_all_columns();
 
   const Grid& grid_;

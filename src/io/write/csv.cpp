@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "io/write/csv_writer.hpp"
-#include "io/write/extras.hpp"
+#include "io/write/derived_series.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/wording.hpp"
 
@@ -23,13 +23,14 @@ struct Column {
 std::vector<Column> optional_columns(const System& system, const Solution& solution) {
   const std::vector<Series> none(system.size());
   std::vector<Column> columns{{"spill", none}};
-  for (const std::string_view name : kExtraNames) columns.push_back({std::string(name), none});
+  for (const std::string_view name : kDerivedNames) columns.push_back({std::string(name), none});
   std::map<std::string, std::size_t> diversions;
   const bool spills = std::ranges::any_of(system.reservoirs(), &Reservoir::spill);
   for (std::size_t k = 0; k < system.size(); ++k) {
     if (spills) columns[0].values[k] = solution.schedule[k].spill;
-    Extras extras = extras_of(system, solution, k);
-    for (std::size_t e = 0; e < extras.size(); ++e) columns[1 + e].values[k] = std::move(extras[e]);
+    DerivedSeries derived = derived_series(system, solution, k);
+    for (std::size_t e = 0; e < derived.size(); ++e)
+      columns[1 + e].values[k] = std::move(derived[e]);
     for (std::size_t o = 1; o < system[k].outlets.size(); ++o) {
       const std::string name = "diversion:" + system[k].outlets[o].name;
       const auto [place, is_new] = diversions.try_emplace(name, columns.size());
@@ -64,10 +65,11 @@ std::string to_csv(const Solved& solved) {
   for (const Column& column : columns) csv.cells(column.name);
   csv.row();
   for (std::size_t k = 0; best && k < system.size(); ++k) {
-    const Trace& trace = best->simulation.reservoirs[k];
+    const Trajectory& trajectory = best->simulation.reservoirs[k];
     for (std::size_t t = 0; t < system.periods(); ++t) {
-      csv.cells(system[k].name, t + 1, trace.inflow[t], best->schedule[k].outlets[0][t],
-                t == 0 ? system[k].storage.initial : trace.storage[t - 1], trace.storage[t]);
+      csv.cells(system[k].name, t + 1, trajectory.inflow[t], best->schedule[k].outlets[0][t],
+                t == 0 ? system[k].storage.initial : trajectory.storage[t - 1],
+                trajectory.storage[t]);
       if (!dates.empty()) csv.cells(dates[t]);
       for (const Column& column : columns) {
         const Series& values = column.values[k];

@@ -4,7 +4,7 @@
 
 #include "gsa_res/model/fingerprint.hpp"
 #include "gsa_res/model/performance.hpp"
-#include "io/write/extras.hpp"
+#include "io/write/derived_series.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/json_parts.hpp"
 #include "io/write/wording.hpp"
@@ -113,7 +113,7 @@ Json schedule_json(const System& system, const Solution& solution) {
   for (std::size_t k = 0; k < system.size(); ++k) {
     const Outflows& outflows = solution.schedule[k];
     Json::object_t json;
-    json.reserve(4 + kExtraNames.size());  // growing an ordered object copies its values
+    json.reserve(4 + kDerivedNames.size());  // growing an ordered object copies its values
     json["release"] = series_json(outflows.outlets[0]);
     json["storage"] = series_json(solution.simulation.reservoirs[k].storage);
     json["spill"] = series_json(outflows.spill);
@@ -121,9 +121,9 @@ Json schedule_json(const System& system, const Solution& solution) {
     for (std::size_t o = 1; o < outflows.outlets.size(); ++o) {
       json["diversions"][system[k].outlets[o].name] = series_json(outflows.outlets[o]);
     }
-    const Extras extras = extras_of(system, solution, k);
-    for (std::size_t e = 0; e < extras.size(); ++e) {
-      if (!extras[e].empty()) json[std::string(kExtraNames[e])] = series_json(extras[e]);
+    const DerivedSeries derived = derived_series(system, solution, k);
+    for (std::size_t e = 0; e < derived.size(); ++e) {
+      if (!derived[e].empty()) json[std::string(kDerivedNames[e])] = series_json(derived[e]);
     }
     schedule.emplace_back(system[k].name, std::move(json));
   }

@@ -1,4 +1,4 @@
-#include "io/read/report.hpp"
+#include "io/read/diagnostics.hpp"
 
 #include <fmt/format.h>
 
@@ -9,12 +9,12 @@
 
 namespace gsa_res::read {
 
-void Report::fail(const std::string& place, std::string cause) {
+void Diagnostics::fail(const std::string& place, std::string cause) {
   doubt(place);
   add({place, std::move(cause)});
 }
 
-void Report::add(Mistake mistake) {
+void Diagnostics::add(Mistake mistake) {
   if (full()) {
     ++unlisted_;
     return;
@@ -26,16 +26,16 @@ void Report::add(Mistake mistake) {
   if (std::ranges::none_of(mistakes_, same)) mistakes_.push_back(std::move(mistake));
 }
 
-void Report::add_all(const InputError& error) {
+void Diagnostics::add_all(const InputError& error) {
   for (const Mistake& mistake : error.mistakes()) add(mistake);
 }
 
-void Report::caution(const std::string& place, const std::string& text) {
+void Diagnostics::caution(const std::string& place, const std::string& text) {
   warn(place, text);
   if (cautions_.size() < kMaxMessages) cautions_.push_back({place, text});
 }
 
-void Report::warn(const std::string& place, const std::string& text) {
+void Diagnostics::warn(const std::string& place, const std::string& text) {
   if (warnings_.size() > kMaxMessages) return;
   std::string line = place + ": " + text;
   if (std::ranges::find(warnings_, line) != warnings_.end()) return;
@@ -43,7 +43,7 @@ void Report::warn(const std::string& place, const std::string& text) {
                                                       : "further warnings are left out");
 }
 
-bool Report::doubts(std::string_view place) const {
+bool Diagnostics::doubts(std::string_view place) const {
   if (doubted_.empty()) return false;
   while (!doubted_.contains(place)) {
     const std::size_t cut = place.find_last_of(".:");
@@ -53,24 +53,24 @@ bool Report::doubts(std::string_view place) const {
   return true;
 }
 
-void Report::add_unless_echo(std::vector<Mistake> mistakes) {
+void Diagnostics::add_unless_echo(std::vector<Mistake> mistakes) {
   for (Mistake& mistake : mistakes) {
     if (!doubts(mistake.place)) add(std::move(mistake));
   }
 }
 
-bool Report::full() const { return mistakes_.size() >= kMaxMessages; }
+bool Diagnostics::full() const { return mistakes_.size() >= kMaxMessages; }
 
-void Report::throw_if_failed() const {
+void Diagnostics::throw_if_failed() const {
   if (failed()) throw summary();
 }
 
-void Report::give_up(const InputError& error) {
+void Diagnostics::give_up(const InputError& error) {
   add_all(error);
   throw summary();
 }
 
-InputError Report::summary() const {
+InputError Diagnostics::summary() const {
   std::vector<Mistake> all = mistakes_;
   if (unlisted_ > 0) all.push_back({"", fmt::format("and {} more mistakes", unlisted_)});
   all.insert(all.end(), cautions_.begin(), cautions_.end());

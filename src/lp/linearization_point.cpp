@@ -1,11 +1,12 @@
-#include "lp/focus.hpp"
+#include "lp/linearization_point.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace gsa_res {
 
-Focus::Focus(const System& system, const std::vector<Reach>& reach)
+LinearizationPoint::LinearizationPoint(const System& system,
+                                       const std::vector<ImpliedBounds>& reach)
     : flow(zero_schedule(system)), piece(flow), storage(system.size()) {
   for (std::size_t k = 0; k < system.size(); ++k) {
     for (std::size_t t = 0; t < system.periods(); ++t) {
@@ -20,12 +21,12 @@ Focus::Focus(const System& system, const std::vector<Reach>& reach)
   }
 }
 
-void Focus::place(const Schedule& schedule, const std::vector<Series>& storages) {
+void LinearizationPoint::place(const Schedule& schedule, const std::vector<Series>& storages) {
   flow = schedule;
   storage = storages;
 }
 
-void Focus::follow(const Schedule& schedule, const std::vector<Series>& storages) {
+void LinearizationPoint::follow(const Schedule& schedule, const std::vector<Series>& storages) {
   for (std::size_t k = 0; k < flow.size(); ++k) {
     for (std::size_t t = 0; t < storage[k].size(); ++t) {
       for (std::size_t o = 0; o < flow[k].outlets.size(); ++o) {

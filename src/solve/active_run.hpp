@@ -10,9 +10,9 @@
 namespace gsa_res {
 
 // One run in the making: its best verified schedule, and the account of its effort.
-class Attempt {
+class ActiveRun {
  public:
-  Attempt(const System& system, Monitor& monitor) : system_(&system), monitor_(&monitor) {}
+  ActiveRun(const System& system, Monitor& monitor) : system_(&system), monitor_(&monitor) {}
 
   // Keeps `solution` if it is the best so far, and returns whether it is. Costs no evaluation.
   bool offer(Solution solution);
@@ -21,10 +21,10 @@ class Attempt {
   void require_clear_gain();
 
   // Counts linear programs, each as one evaluation.
-  void count_programs(std::size_t programs);
+  void count_lps(std::size_t programs);
 
   // Successive linear programs from `start`. Their result is offered.
-  void climb(Solution start, std::size_t most_programs, double deadline);
+  void run_slp(Solution start, std::size_t most_lps, double deadline);
 
   // One seeded search. Returns its own best schedule, which is also offered.
   std::optional<Solution> search(const ReservoirProblem& problem, const SearchMethod& method,

@@ -1,4 +1,4 @@
-#include "solve/groundwork.hpp"
+#include "solve/presolve.hpp"
 
 #include <algorithm>
 
@@ -8,13 +8,13 @@ namespace {
 // The budget of a bound that is only there to be compared with, in the units of Budget::work.
 constexpr double kLeastBoundWork = 1e9;
 constexpr double kBoundWorkPerVariable = 3;  // for each evaluation; less than the search takes
-constexpr double kClimbingBoundWork = 15e9;
+constexpr double kBoundWorkWithSlp = 15e9;
 constexpr double kFeasibilityWork = 30e9;
 constexpr double kBoundShareOfTime = 0.25;
 
 double bound_work(const System& system, const Method& method) {
-  const bool climbs = method.programs || (method.search && method.search->refining_programs > 0);
-  const double least = climbs ? kClimbingBoundWork : kLeastBoundWork;
+  const bool runs_slp = method.lps_first || (method.search && method.search->refining_lps > 0);
+  const double least = runs_slp ? kBoundWorkWithSlp : kLeastBoundWork;
   if (!method.search) return least;
   return std::max(least, kBoundWorkPerVariable * static_cast<double>(method.search->evaluations()) *
                              static_cast<double>(system.size() * system.periods()));
@@ -28,21 +28,21 @@ Feasibility check_feasibility(const System& system, Monitor& monitor) {
   return decide_feasibility(system, budget);
 }
 
-Groundwork lay_groundwork(const System& system, const Method& method, Monitor& monitor) {
+Presolve run_presolve(const System& system, const Method& method, Monitor& monitor) {
   Feasibility feasibility = check_feasibility(system, monitor);
   const bool exact = system.shape() != Shape::kNonconvex;
-  const bool answers = exact && method.programs;
+  const bool answers = exact && method.lps_first;
   Budget budget = answers ? monitor.budget()
                           : monitor.budget(bound_work(system, method),
                                            kBoundShareOfTime * monitor.time_limit());
   const auto relax = [&system, &monitor, budget, wanted = feasibility.conflicts.empty(),
-                      programs = answers ? method.most_programs : SIZE_MAX]() mutable {
+                      programs = answers ? method.most_lps : SIZE_MAX]() mutable {
     Relaxation relaxation = wanted ? solve_relaxation(system, budget, programs) : Relaxation{};
     monitor.set_bound(relaxation.bound);
     return relaxation;
   };
   // Successive linear programs use one thread, so the bound can have another.
-  if (!exact && method.programs && monitor.threads() > 1) {
+  if (!exact && method.lps_first && monitor.threads() > 1) {
     return {std::move(feasibility), std::async(std::launch::async | std::launch::deferred, relax)};
   }
   monitor.begin(answers ? "solving" : "bounding");

@@ -1,4 +1,4 @@
-#include "solve/attempt.hpp"
+#include "solve/active_run.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 
 namespace gsa_res {
 
-bool Attempt::offer(Solution solution) {
+bool ActiveRun::offer(Solution solution) {
   if (solution.objective() <= to_beat_) return false;
   to_beat_ = solution.objective();
   best_ = std::move(solution);
@@ -19,26 +19,26 @@ bool Attempt::offer(Solution solution) {
   return true;
 }
 
-void Attempt::require_clear_gain() {
+void ActiveRun::require_clear_gain() {
   if (best_) to_beat_ += 1e-6 * std::abs(to_beat_);
 }
 
-void Attempt::note(std::optional<double> objective) {
+void ActiveRun::note(std::optional<double> objective) {
   if (best_) objective = std::max(objective, std::optional(best_->objective()));
   if (objective && iterations_ > 0) log_.note({iterations_, run_.evaluations, *objective});
   monitor_->advance(0, objective);
 }
 
-void Attempt::count_programs(std::size_t programs) {
+void ActiveRun::count_lps(std::size_t programs) {
   iterations_ += programs;
   run_.evaluations += programs;
 }
 
-void Attempt::climb(Solution start, std::size_t most_programs, double deadline) {
+void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
   double reached = start.objective();
   std::uint64_t reached_at = run_.evaluations;
-  const RefinementOptions options{.most_steps = most_programs, .observer = [&](double objective) {
-                                    count_programs(1);
+  const RefinementOptions options{.most_steps = most_lps, .observer = [&](double objective) {
+                                    count_lps(1);
                                     if (objective > reached) reached_at = run_.evaluations;
                                     note(reached = objective);
                                   }};
@@ -48,9 +48,10 @@ void Attempt::climb(Solution start, std::size_t most_programs, double deadline) 
   run_.best_at = std::max<std::uint64_t>(1, reached_at);
 }
 
-std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const SearchMethod& method,
-                                        std::uint64_t seed, const std::vector<float>& start,
-                                        std::size_t threads, double deadline) {
+std::optional<Solution> ActiveRun::search(const ReservoirProblem& problem,
+                                          const SearchMethod& method, std::uint64_t seed,
+                                          const std::vector<float>& start, std::size_t threads,
+                                          double deadline) {
   const double began = monitor_->seconds();
   const std::uint64_t earlier = run_.evaluations;
   const auto observe = [&](const SearchState& state) {
@@ -71,7 +72,7 @@ std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const S
                               .start = start,
                               .observer = observe,
                               .halt = [&] { return monitor_->halted(deadline); }};
-  const SearchState state = method.tuned ? orbit_search(problem, options, *method.tuned)
+  const SearchState state = method.tuned ? mirrored_search(problem, options, *method.tuned)
                                          : gsa_res::search(problem, options);
   run_.infeasible_evaluations += state.infeasible_evaluations;
   if (!state.best) return std::nullopt;
@@ -79,12 +80,12 @@ std::optional<Solution> Attempt::search(const ReservoirProblem& problem, const S
   std::optional<Solution> found = verified(*system_, problem.schedule_at(state.best_position));
   if (!found) return std::nullopt;
   found = hold_back_spill(*system_, std::move(*found));
-  if (method.refining_programs > 0) run_.search_objective = found->objective();
+  if (method.refining_lps > 0) run_.search_objective = found->objective();
   if (offer(*found)) run_.best_at = earlier + state.best_at;
   return found;
 }
 
-Run Attempt::account(std::uint64_t seed) const {
+Run ActiveRun::account(std::uint64_t seed) const {
   Run run = run_;
   run.seed = seed;
   if (!best_) return run;

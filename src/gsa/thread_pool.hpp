@@ -10,21 +10,21 @@
 namespace gsa_res {
 
 // Threads that take on one job after another together, without allocating.
-class Team {
+class ThreadPool {
  public:
-  // The calling thread is member 0. The team is smaller if the system refuses more threads.
-  explicit Team(std::size_t size);
-  ~Team();
-  Team(const Team&) = delete;
-  Team& operator=(const Team&) = delete;
+  // The calling thread is worker 0. The pool is smaller if the system refuses more threads.
+  explicit ThreadPool(std::size_t size);
+  ~ThreadPool();
+  ThreadPool(const ThreadPool&) = delete;
+  ThreadPool& operator=(const ThreadPool&) = delete;
 
   [[nodiscard]] std::size_t size() const { return threads_.size() + 1; }
 
-  // Calls job(member) for every member and waits for all. Rethrows what a call throws.
+  // Calls job(worker) for every worker and waits for all. Rethrows what a call throws.
   template <typename Job>
   void run(const Job& job) {
-    dispatch(&job, [](const void* erased, std::size_t member) {
-      (*static_cast<const Job*>(erased))(member);
+    dispatch(&job, [](const void* erased, std::size_t worker) {
+      (*static_cast<const Job*>(erased))(worker);
     });
   }
 
@@ -32,8 +32,8 @@ class Team {
   using Call = void (*)(const void*, std::size_t);
 
   void dispatch(const void* job, Call call);
-  void attempt(std::size_t member);
-  void serve(std::size_t member);
+  void attempt(std::size_t worker);
+  void serve(std::size_t worker);
 
   const void* job_ = nullptr;
   Call call_ = nullptr;  // null tells the threads to end

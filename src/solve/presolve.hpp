@@ -10,7 +10,7 @@
 
 namespace gsa_res {
 
-struct Groundwork {
+struct Presolve {
   Feasibility feasibility;
   std::shared_future<Relaxation> relaxation;  // a bound may be on its way while other work goes on
 };
@@ -18,7 +18,6 @@ struct Groundwork {
 [[nodiscard]] Feasibility check_feasibility(const System& system, Monitor& monitor);
 
 // Unless the relaxation is the answer itself, it gets a budget in proportion to the method's work.
-[[nodiscard]] Groundwork lay_groundwork(const System& system, const Method& method,
-                                        Monitor& monitor);
+[[nodiscard]] Presolve run_presolve(const System& system, const Method& method, Monitor& monitor);
 
 }  // namespace gsa_res

@@ -12,7 +12,7 @@ namespace gsa_res::read {
 
 // What one pass over the input finds. A place is in doubt when its value could not be read;
 // whatever else seems wrong at or beneath it is only an echo, and is left out.
-class Report {
+class Diagnostics {
  public:
   // Also puts the place in doubt.
   void fail(const std::string& place, std::string cause);

@@ -1,4 +1,4 @@
-#include "gsa/team.hpp"
+#include "gsa/thread_pool.hpp"
 
 #include <system_error>
 #include <utility>
@@ -14,26 +14,26 @@ void await_change(const std::atomic<std::uint32_t>& value, std::uint32_t old) {
 
 }  // namespace
 
-Team::Team(std::size_t size) {
+ThreadPool::ThreadPool(std::size_t size) {
   errors_.resize(size);
   threads_.reserve(size);
-  for (std::size_t member = 1; member < size; ++member) {
+  for (std::size_t worker = 1; worker < size; ++worker) {
     try {
-      threads_.emplace_back([this, member] { serve(member); });
+      threads_.emplace_back([this, worker] { serve(worker); });
     } catch (const std::system_error&) {
       break;
     }
   }
 }
 
-Team::~Team() {
+ThreadPool::~ThreadPool() {
   call_ = nullptr;
   ++started_;
   started_.notify_all();
   for (std::thread& thread : threads_) thread.join();
 }
 
-void Team::dispatch(const void* job, Call call) {
+void ThreadPool::dispatch(const void* job, Call call) {
   if (threads_.empty()) return call(job, 0);
   job_ = job;
   call_ = call;
@@ -47,19 +47,19 @@ void Team::dispatch(const void* job, Call call) {
   }
 }
 
-void Team::attempt(std::size_t member) {
+void ThreadPool::attempt(std::size_t worker) {
   try {
-    call_(job_, member);
+    call_(job_, worker);
   } catch (...) {
-    errors_[member] = std::current_exception();
+    errors_[worker] = std::current_exception();
   }
 }
 
-void Team::serve(std::size_t member) {
+void ThreadPool::serve(std::size_t worker) {
   for (std::uint32_t done = 0;; ++done) {
     await_change(started_, done);
     if (call_ == nullptr) return;
-    attempt(member);
+    attempt(worker);
     --working_;
     working_.notify_one();
   }

@@ -1,4 +1,4 @@
-#include "io/read/draft.hpp"
+#include "io/read/partial_schedule.hpp"
 
 #include <fmt/format.h>
 
@@ -26,38 +26,39 @@ Series overflow(const System& system, const Schedule& schedule, std::size_t k) {
 
 }  // namespace
 
-Draft empty_draft(const System& system) {
-  Draft draft;
+PartialSchedule empty_partial_schedule(const System& system) {
+  PartialSchedule partial;
   for (const Reservoir& reservoir : system.reservoirs()) {
-    draft.push_back({std::vector<Series>(reservoir.outlets.size())});
+    partial.push_back({std::vector<Series>(reservoir.outlets.size())});
   }
-  return draft;
+  return partial;
 }
 
-Schedule complete(const System& system, Draft draft, const std::string& label, Report& report) {
-  report.throw_if_failed();
+Schedule complete(const System& system, PartialSchedule partial, const std::string& label,
+                  Diagnostics& diagnostics) {
+  diagnostics.throw_if_failed();
   for (std::size_t k = 0; k < system.size(); ++k) {
-    if (!draft[k].outlets.front().empty()) continue;
-    report.add({label, "has no releases for " + reservoir_place(system[k].name)});
+    if (!partial[k].outlets.front().empty()) continue;
+    diagnostics.add({label, "has no releases for " + reservoir_place(system[k].name)});
   }
-  report.throw_if_failed();
+  diagnostics.throw_if_failed();
   for (const std::size_t k : system.upstream_first()) {
     const Reservoir& reservoir = system[k];
     for (std::size_t o = 1; o < reservoir.outlets.size(); ++o) {
-      if (!draft[k].outlets[o].empty()) continue;
-      draft[k].outlets[o].resize(system.periods());
-      report.warn(label, fmt::format("has no diversion {} of {}, so it is taken as 0",
-                                     in_quotes(reservoir.outlets[o].name),
-                                     reservoir_place(reservoir.name)));
+      if (!partial[k].outlets[o].empty()) continue;
+      partial[k].outlets[o].resize(system.periods());
+      diagnostics.warn(label, fmt::format("has no diversion {} of {}, so it is taken as 0",
+                                          in_quotes(reservoir.outlets[o].name),
+                                          reservoir_place(reservoir.name)));
     }
-    if (!draft[k].spill.empty()) continue;
-    draft[k].spill = reservoir.spill ? overflow(system, draft, k) : Series(system.periods());
+    if (!partial[k].spill.empty()) continue;
+    partial[k].spill = reservoir.spill ? overflow(system, partial, k) : Series(system.periods());
     if (reservoir.spill) {
-      report.warn(label, fmt::format("has no spill of {}, so it spills what overflows",
-                                     reservoir_place(reservoir.name)));
+      diagnostics.warn(label, fmt::format("has no spill of {}, so it spills what overflows",
+                                          reservoir_place(reservoir.name)));
     }
   }
-  return draft;
+  return partial;
 }
 
 std::vector<std::string_view> reservoir_names(const System& system) {

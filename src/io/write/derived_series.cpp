@@ -1,13 +1,13 @@
-#include "io/write/extras.hpp"
+#include "io/write/derived_series.hpp"
 
 #include <algorithm>
 
 namespace gsa_res::output {
 
-Extras extras_of(const System& system, const Solution& solution, std::size_t k) {
-  const Trace& trace = solution.simulation.reservoirs[k];
-  return {system[k].evaporation.empty() ? Series{} : trace.evaporation, trace.level,
-          sum_of(trace.energy), sum_of(trace.shortage),
+DerivedSeries derived_series(const System& system, const Solution& solution, std::size_t k) {
+  const Trajectory& trajectory = solution.simulation.reservoirs[k];
+  return {system[k].evaporation.empty() ? Series{} : trajectory.evaporation, trajectory.level,
+          sum_of(trajectory.energy), sum_of(trajectory.shortage),
           solution.water_value.empty() ? Series{} : solution.water_value[k]};
 }
 

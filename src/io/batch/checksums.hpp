@@ -19,13 +19,13 @@ inline constexpr std::string_view kReportFile = "report.html";
 inline constexpr std::string_view kTable4File = "table4.json";
 
 // The line to append to the report, which must be among `files`.
-[[nodiscard]] std::string seal_line(const std::vector<OutputFile>& files);
+[[nodiscard]] std::string checksum_line(const std::vector<OutputFile>& files);
 
 // Why the folder's files are not those that were written together; empty if they are.
 [[nodiscard]] std::string find_damage(const std::filesystem::path& folder);
 
 // Whether the folder's file of this name is as it was written with the folder's report.
-[[nodiscard]] bool is_sealed(const std::filesystem::path& folder, std::string_view name);
+[[nodiscard]] bool matches_checksum(const std::filesystem::path& folder, std::string_view name);
 
 // Nothing unless it is a regular file that can be read.
 [[nodiscard]] std::optional<std::string> read_bytes(const std::filesystem::path& file);

@@ -1,4 +1,4 @@
-#include "lp/trial.hpp"
+#include "lp/phase_one.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -51,12 +51,12 @@ void try_from(const System& system, Schedule schedule, Repairer& repairer, Trial
 // lose less. Linear programs see that: a relaxed one for a proof, then local ones for a schedule.
 void try_by_programs(const System& system, Repairer& repairer, Budget& budget, bool to_the_end,
                      Trial& trial) {
-  const std::vector<Reach> reach = find_reach(system);
-  trial.infeasible = std::ranges::any_of(reach, &Reach::hopeless);
+  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
+  trial.infeasible = std::ranges::any_of(reach, &ImpliedBounds::hopeless);
   double tolerance = 0;
   for (std::size_t k = 0; k < system.size(); ++k) tolerance += system.tolerance(k);
 
-  Focus focus(system, reach);
+  LinearizationPoint focus(system, reach);
   for (int round = 0; round <= kLocalRounds && !trial.solution; ++round) {
     if (trial.infeasible && !(to_the_end && round <= kLocalRounds / 4)) return;
     const Formulation formulation(system, reach, focus,

@@ -1,4 +1,4 @@
-#include "io/batch/seal.hpp"
+#include "io/batch/checksums.hpp"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,7 @@ std::string checksum(std::string_view name, std::string_view content) {
 
 }  // namespace
 
-std::string seal_line(const std::vector<OutputFile>& files) {
+std::string checksum_line(const std::vector<OutputFile>& files) {
   std::string line(kOpening);
   for (const OutputFile& file : files) line += checksum(file.name, file.content);
   return line.append(kClosing);
@@ -34,20 +34,20 @@ std::string find_damage(const std::filesystem::path& folder) {
   if (start == std::string::npos || !report->ends_with(kClosing)) {
     return fmt::format("{} is cut short, or is not of this result", kReportFile);
   }
-  const std::string seal = report->substr(start);
+  const std::string line = report->substr(start);
   report->resize(start);
   for (const std::string_view name : {kReportFile, kResultFile, kConvergenceFile, kScheduleFile}) {
-    if (name == kScheduleFile && seal.find(name) == std::string::npos) continue;
+    if (name == kScheduleFile && line.find(name) == std::string::npos) continue;
     const auto content = name == kReportFile ? report : read_bytes(folder / name);
     if (!content) return fmt::format("{} is missing", name);
-    if (seal.find(checksum(name, *content)) == std::string::npos) {
+    if (line.find(checksum(name, *content)) == std::string::npos) {
       return fmt::format("{} has changed since the result was written", name);
     }
   }
   return {};
 }
 
-bool is_sealed(const std::filesystem::path& folder, std::string_view name) {
+bool matches_checksum(const std::filesystem::path& folder, std::string_view name) {
   const std::optional<std::string> report = read_bytes(folder / kReportFile);
   const std::optional<std::string> content = read_bytes(folder / name);
   return report && content &&

@@ -1,4 +1,4 @@
-#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 
 #include <algorithm>
 #include <map>
@@ -28,7 +28,7 @@ Interval after_evaporation(const Reservoir& reservoir, std::size_t t, Interval s
   return left;
 }
 
-double mean_outflow(const System& system, const std::vector<Reach>& reach, std::size_t k) {
+double mean_outflow(const System& system, const std::vector<ImpliedBounds>& reach, std::size_t k) {
   const std::size_t periods = system.periods();
   double water = system[k].storage.initial - system.storage_limits(k, periods - 1).low;
   for (std::size_t t = 0; t < periods; ++t) {
@@ -80,9 +80,9 @@ Interval outflow_limits(const Reservoir& reservoir, std::size_t t) {
   return total;
 }
 
-std::vector<Reach> find_reach(const System& system) {
+std::vector<ImpliedBounds> find_implied_bounds(const System& system) {
   const std::size_t periods = system.periods();
-  std::vector<Reach> reach(system.size(), {.arriving = std::vector<Interval>(periods)});
+  std::vector<ImpliedBounds> reach(system.size(), {.arriving = std::vector<Interval>(periods)});
   // No reservoir can hold or pass more than all the water there has been.
   Series all_water(periods, 0);
   for (std::size_t k = 0; k < system.size(); ++k) {

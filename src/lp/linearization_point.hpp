@@ -2,15 +2,15 @@
 
 #include <vector>
 
-#include "gsa_res/model/reach.hpp"
+#include "gsa_res/model/implied_bounds.hpp"
 #include "gsa_res/model/schedule.hpp"
 
 namespace gsa_res {
 
 // Where a linear program should be most accurate, and how widely. It follows a run of solutions.
-struct Focus {
+struct LinearizationPoint {
   // On full reservoirs and met demands, and wide.
-  Focus(const System& system, const std::vector<Reach>& reach);
+  LinearizationPoint(const System& system, const std::vector<ImpliedBounds>& reach);
 
   // Without changing the widths.
   void place(const Schedule& schedule, const std::vector<Series>& storages);

@@ -1,31 +1,30 @@
-#include "gsa_res/gsa/orbit.hpp"
+#include "gsa_res/gsa/mirrored_search.hpp"
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
 
-#include "gsa/course.hpp"
+#include "gsa/driver.hpp"
 #include "gsa/placement.hpp"
 #include "gsa/probes.hpp"
 
 namespace gsa_res {
 namespace {
 
-class Orbit {
+class MirroredSearch {
  public:
-  Orbit(const Problem& problem, const SearchOptions& options, const OrbitOptions& orbit)
+  MirroredSearch(const Problem& problem, const SearchOptions& options,
+                 const MirroredOptions& sampling)
       : options_(options),
-        orbit_(orbit),
+        sampling_(sampling),
         limit_(problem.box().high),
-        length_(orbit.series_length),
+        length_(sampling.series_length),
         series_(limit_.size() / length_),
-        season_(std::max<std::size_t>(1, orbit.season)),
-        course_(problem, options),
+        season_(std::max<std::size_t>(1, sampling.season)),
+        driver_(problem, options),
         keys_(options.seed),
         centre_(limit_.size()),
         pull_(limit_.size()),
-        blocks_(course_.blocks()) {
-    assert(series_ * length_ == limit_.size() && season_ <= length_);
+        blocks_(driver_.blocks()) {
     for (Block& block : blocks_) {
       block.positions.resize(limit_.size());
       block.sides.resize((series_ * stride() + 7) / 8 * 8);
@@ -33,10 +32,10 @@ class Orbit {
   }
 
   SearchState run() {
-    const auto rounds = static_cast<double>(orbit_.rounds);
+    const auto rounds = static_cast<double>(sampling_.rounds);
     double round = -1;
     for (double progress = 0;;) {
-      const double along = rounds * std::min(1.0, progress / (1 - orbit_.probing));
+      const double along = rounds * std::min(1.0, progress / (1 - sampling_.probing));
       if (along >= round + 1 && round + 1 < rounds) {
         round = std::min(std::floor(along), rounds - 1);
         std::ranges::fill(centre_, 0);
@@ -44,19 +43,19 @@ class Orbit {
       }
       set_radii(along - round);
       for (Block& block : blocks_) block.key = keys_.next64();
-      course_.team().run([&](std::size_t member) { place_and_evaluate(member); });
-      progress = course_.end_iteration();
-      if (progress >= 1) return std::move(course_.state());
-      if (progress >= 1 - orbit_.probing && course_.state().best) {
+      driver_.pool().run([&](std::size_t worker) { place_and_evaluate(worker); });
+      progress = driver_.end_iteration();
+      if (progress >= 1) return std::move(driver_.state());
+      if (progress >= 1 - sampling_.probing && driver_.state().best) {
         std::vector<std::span<Lanes<float>>> spans;
         spans.reserve(blocks_.size());
         for (Block& block : blocks_) spans.emplace_back(block.positions);
-        probe(course_, spans, limit_, length_, keys_);
-        return std::move(course_.state());
+        probe(driver_, spans, limit_, length_, keys_);
+        return std::move(driver_.state());
       }
       weigh();
-      course_.team().run([&](std::size_t member) {
-        const auto [first, last] = course_.share(member, series_);
+      driver_.pool().run([&](std::size_t worker) {
+        const auto [first, last] = driver_.share(worker, series_);
         for (std::size_t s = first; s < last; ++s) move_centre(s);
       });
     }
@@ -73,21 +72,23 @@ class Orbit {
   [[nodiscard]] std::size_t stride() const { return length_ + season_ + 1; }
 
   void set_radii(double progress) {
-    const double warmth = progress < orbit_.warm_up ? progress / orbit_.warm_up : 1;
-    const double cooling =
-        options_.alpha * std::pow(progress, orbit_.hold) + orbit_.quench * std::pow(progress, 12);
+    const double warmth = progress < sampling_.warm_up ? progress / sampling_.warm_up : 1;
+    const double cooling = options_.alpha * std::pow(progress, sampling_.hold) +
+                           sampling_.final_cooling * std::pow(progress, 12);
     const auto coarse = [&](const CoarseMove& move) {
       const double radius = move.radius * std::exp(-move.decay * progress - cooling);
       return static_cast<float>(radius > 1e-9 ? radius : 0);
     };
-    own_radius_ = static_cast<float>(std::max(1e-9, orbit_.radius * warmth * std::exp(-cooling)));
-    whole_radius_ = coarse(orbit_.whole);
-    seasonal_radius_ = orbit_.season > 0 ? coarse(orbit_.seasonal) : 0;
-    leash_ = static_cast<float>(orbit_.leash * orbit_.radius * std::exp(-cooling));
+    own_radius_ =
+        static_cast<float>(std::max(1e-9, sampling_.radius * warmth * std::exp(-cooling)));
+    whole_radius_ = coarse(sampling_.whole);
+    seasonal_radius_ = sampling_.season > 0 ? coarse(sampling_.seasonal) : 0;
+    overshoot_limit_ =
+        static_cast<float>(sampling_.overshoot_limit * sampling_.radius * std::exp(-cooling));
   }
 
-  void place_and_evaluate(std::size_t member) {
-    const auto [first, last] = course_.share(member, blocks_.size());
+  void place_and_evaluate(std::size_t worker) {
+    const auto [first, last] = driver_.share(worker, blocks_.size());
     for (std::size_t b = first; b < last; ++b) {
       Block& block = blocks_[b];
       KeySource source(block.key);
@@ -109,14 +110,14 @@ class Orbit {
                       .whole_radius = whole_radius_},
                      std::span(block.positions).subspan(s * length_, length_));
       }
-      course_.evaluate(member, b, block.positions);
+      driver_.evaluate(worker, b, block.positions);
     }
   }
 
   // A pair pulls toward its heavier agent by the difference of their masses, against the root mean
   // square of such differences. What both lose by leaving the centre cancels.
   void weigh() {
-    const std::span<const double> fitness = course_.fitness();
+    const std::span<const double> fitness = driver_.fitness();
     const std::size_t pairs = fitness.size() / 2;
     const auto lead = [&](std::size_t p) {
       return p < pairs ? fitness[2 * p] - fitness[2 * p + 1] : 0;
@@ -147,10 +148,10 @@ class Orbit {
   void move_centre(std::size_t s) {
     const std::size_t first = s * length_;
     float* const pull = pull_.data() + first;
-    const float whole = static_cast<float>(orbit_.whole.gain) * whole_radius_ *
+    const float whole = static_cast<float>(sampling_.whole.gain) * whole_radius_ *
                         pull_at(s * stride() + length_ + season_);
     for (std::size_t point = 0; point < season_; ++point) {
-      const float shared = whole + static_cast<float>(orbit_.seasonal.gain) * seasonal_radius_ *
+      const float shared = whole + static_cast<float>(sampling_.seasonal.gain) * seasonal_radius_ *
                                        pull_at(s * stride() + length_ + point);
       for (std::size_t t = point; t < length_; t += season_) pull[t] = shared;
     }
@@ -159,22 +160,24 @@ class Orbit {
       const Sides* sides = block.sides.data() + s * stride();
       for (std::size_t t = 0; t < length_; ++t) pull[t] += radius * block.pull[sides[t]];
     }
-    const auto recall = static_cast<float>(orbit_.recall);
-    const float leash = leash_;
+    const auto overshoot_decay = static_cast<float>(sampling_.overshoot_decay);
+    const float overshoot_limit = overshoot_limit_;
     for (std::size_t d = first; d < first + length_; ++d) {
       const float moved = centre_[d] + pull_[d];
       const float inside = std::min(std::max(moved, -limit_[d]), limit_[d]);
-      centre_[d] = inside + std::min(std::max((1 - recall) * (moved - inside), -leash), leash);
+      centre_[d] =
+          inside + std::min(std::max((1 - overshoot_decay) * (moved - inside), -overshoot_limit),
+                            overshoot_limit);
     }
   }
 
   const SearchOptions& options_;
-  const OrbitOptions& orbit_;
+  const MirroredOptions& sampling_;
   const std::vector<float>& limit_;
   std::size_t length_;
   std::size_t series_;
   std::size_t season_;
-  Course course_;
+  Driver driver_;
   KeySource keys_;
   std::vector<float> centre_;
   std::vector<float> pull_;
@@ -182,14 +185,19 @@ class Orbit {
   float own_radius_ = 0;
   float seasonal_radius_ = 0;
   float whole_radius_ = 0;
-  float leash_ = 0;
+  float overshoot_limit_ = 0;
 };
 
 }  // namespace
 
-SearchState orbit_search(const Problem& problem, const SearchOptions& options,
-                         const OrbitOptions& orbit) {
-  return Orbit(problem, options, orbit).run();
+SearchState mirrored_search(const Problem& problem, const SearchOptions& options,
+                            const MirroredOptions& sampling) {
+  require(sampling.series_length > 0 && problem.box().size() % sampling.series_length == 0,
+          "series_length must divide the number of coordinates");
+  require(sampling.season <= sampling.series_length, "season must be at most series_length");
+  require(sampling.rounds > 0, "rounds is 0, but must be at least 1");
+  require(sampling.probing >= 0 && sampling.probing <= 1, "probing must be from 0 to 1");
+  return MirroredSearch(problem, options, sampling).run();
 }
 
 }  // namespace gsa_res

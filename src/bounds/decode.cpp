@@ -28,11 +28,14 @@ HWY_INLINE void gather_inflow(const ReservoirPlan& plan, Workspace& work) {
     const Vec local = all(fixed[t]);
     GSA_RES_UNROLL for (std::size_t v = 0; v < kVectors; ++v) store(local, inflow[t], v);
   }
-  for (const Feed feed : plan.feeds) {
+  for (const Feed& feed : plan.feeds) {
     const Lanes<double>* flow = work.row(feed.row);
-    for (std::size_t t = feed.delay; t < periods; ++t) {
+    const std::size_t delay = feed.delay;
+    const double* shares = feed.share.empty() ? nullptr : feed.share.data();
+    for (std::size_t t = delay; t < periods; ++t) {
+      const Vec share = all(shares == nullptr ? 1 : shares[t - delay]);
       GSA_RES_UNROLL for (std::size_t v = 0; v < kVectors; ++v) {
-        store(hn::Add(load(inflow[t], v), load(flow[t - feed.delay], v)), inflow[t], v);
+        store(hn::MulAdd(share, load(flow[t - delay], v), load(inflow[t], v)), inflow[t], v);
       }
     }
   }
@@ -113,7 +116,7 @@ struct PlainStep {
       release = clamp(wish, least, most);
       walker.storage = hn::Sub(water, release);
     }
-    walker.objective = hn::MulAdd(release, all(period.benefit), walker.objective);
+    walker.objective = hn::MulAdd(release, all(period.price), walker.objective);
     store(release, flow[t], v);
   }
 };
@@ -133,9 +136,9 @@ struct FullStep {
     const std::size_t d = outlet.number * work.periods + t;
     const Vec coordinate = widen(block[d], v);
     if (drawn == nullptr) return hn::MulAdd(coordinate, all(period.step), all(period.origin));
-    const OutletExtras& extras = outlet.extras[t];
-    const Vec bottom = all(extras.box.low);
-    const Vec top = all(extras.box.high);
+    const OutletChoice& choice = outlet.choices[t];
+    const Vec bottom = all(choice.box.low);
+    const Vec top = all(choice.box.high);
     low = narrowed ? clamp(low, bottom, top) : bottom;
     high = narrowed ? clamp(high, bottom, top) : top;
     const Vec volume = hn::MulAdd(coordinate, hn::Sub(high, low), low);
@@ -147,21 +150,41 @@ struct FullStep {
 
   HWY_INLINE void let_out(const OutletPlan& outlet, std::size_t t, std::size_t v, Vec flow,
                           Walker& walker) const {
-    walker.objective = hn::MulAdd(flow, all(outlet.periods[t].benefit), walker.objective);
+    walker.objective = hn::MulAdd(flow, all(outlet.periods[t].price), walker.objective);
     store(flow, work.row(outlet.number)[t], v);
   }
 
+  // The most that an outlet passes at a starting storage, though never less than its minimum.
+  HWY_INLINE static Vec most_of(const OutletPlan& outlet, std::size_t t, Vec start) {
+    const Interval limits = outlet.periods[t].limits;
+    if (!outlet.rating) return all(limits.high);
+    return clamp(rated(outlet, t, start), all(limits.low), all(limits.high));
+  }
+
+  // By how much the ratings keep the outlets before this one below their limits.
+  HWY_INLINE Vec withheld_before(std::size_t o, std::size_t t, Vec start) const {
+    Vec sum = all(0);
+    for (std::size_t other = 0; plan.rated && other < o; ++other) {
+      const OutletPlan& outlet = plan.outlets[other];
+      if (!outlet.rating || outlet.pumped) continue;
+      sum = hn::Add(sum, hn::Sub(all(outlet.periods[t].limits.high), most_of(outlet, t, start)));
+    }
+    return sum;
+  }
+
   // Narrows `least` and `most`, the outflow that is still to be placed; returns what was diverted.
-  HWY_INLINE Vec divert(std::size_t t, std::size_t v, Vec& least, Vec& most, Walker& walker) const {
+  HWY_INLINE Vec divert(std::size_t t, std::size_t v, Vec start, Vec& least, Vec& most,
+                        Walker& walker) const {
     Vec diverted = all(0);
     for (std::size_t o = plan.outlets.size() - 1; o > 0; --o) {
       const OutletPlan& outlet = plan.outlets[o];
-      const Interval limits = outlet.periods[t].limits;
-      const Vec low = hn::Sub(least, all(outlet.extras[t].rest.high));
-      const Vec high = hn::Sub(most, all(outlet.extras[t].rest.low));
+      if (outlet.pumped) continue;
+      const Interval rest = outlet.choices[t].rest;
+      const Vec low = hn::Sub(least, hn::Sub(all(rest.high), withheld_before(o, t, start)));
+      const Vec high = hn::Sub(most, all(rest.low));
       Vec flow = wish(outlet, t, v, low, high);
       if (narrowed) flow = clamp(flow, low, high);
-      flow = clamp(flow, all(limits.low), all(limits.high));
+      flow = clamp(flow, all(outlet.periods[t].limits.low), most_of(outlet, t, start));
       let_out(outlet, t, v, flow, walker);
       least = hn::Sub(least, flow);
       most = hn::Sub(most, flow);
@@ -174,14 +197,17 @@ struct FullStep {
   HWY_NOINLINE void operator()(std::size_t t, std::size_t v, Walker& walker) const {
     const OutletPlan& main = plan.outlets.front();
     const Interval limits = main.periods[t].limits;
-    const OutletExtras& extras = main.extras[t];
+    const OutletChoice& choice = main.choices[t];
     const bool spills = plan.reservoir->spill;
-    const Vec water = available(plan, t, walker.storage, load(work.inflow[t], v));
+    const Vec start = walker.storage;
+    const Vec water = available(plan, t, start, load(work.inflow[t], v));
+    const Vec most_released = most_of(main, t, start);
     // Even without a corridor, a reservoir that can spill does so when it is full.
     Vec low = narrowed ? load(work.low[t], v) : all(-kUnlimited);
     Vec high = narrowed ? load(work.high[t], v) : all(plan.limits[t].storage.high);
     if (plan.by_storage) {
-      const Vec emptiest = hn::Sub(water, all(plan.limits[t].outflow.high));
+      const Vec withheld = withheld_before(plan.outlets.size(), t, start);
+      const Vec emptiest = hn::Sub(water, hn::Sub(all(plan.limits[t].outflow.high), withheld));
       const Vec fullest = hn::Sub(water, all(plan.limits[t].outflow.low));
       walker.storage = wish(main, t, v, hn::Max(low, emptiest), hn::Min(high, fullest));
       if (narrowed) walker.storage = clamp(clamp(walker.storage, emptiest, fullest), low, high);
@@ -189,21 +215,22 @@ struct FullStep {
     }
     Vec least = hn::Sub(water, high);
     Vec most = hn::Sub(water, low);
-    const Vec diverted = divert(t, v, least, most, walker);
+    const Vec diverted = divert(t, v, start, least, most, walker);
     Vec total = least;
     if (!plan.by_storage) {
       total = wish(main, t, v, least, most);
       if (narrowed || spills) total = clamp(total, least, most);
-      total = clamp(total, all(limits.low), all(spills ? kUnlimited : limits.high));
+      total = clamp(total, all(limits.low), spills ? all(kUnlimited) : most_released);
       walker.storage = hn::Sub(hn::Sub(water, diverted), total);
     }
-    const Vec release = spills ? hn::Min(total, all(extras.preferred)) : total;
+    const Vec release =
+        spills ? hn::Min(total, hn::Min(all(choice.preferred), most_released)) : total;
     if (spills) store(hn::Sub(total, release), work.row(plan.spill_row)[t], v);
     let_out(main, t, v, checked(release, limits, plan.tolerance, walker), walker);
   }
 };
 
-// Flows that are given.
+// Follows flows that the workspace already holds.
 struct ReplayStep {
   const ReservoirPlan& plan;
   Workspace& work;
@@ -212,14 +239,31 @@ struct ReplayStep {
     Vec left = available(plan, t, walker.storage, load(work.inflow[t], v));
     if (plan.reservoir->spill) left = hn::Sub(left, load(work.row(plan.spill_row)[t], v));
     for (const OutletPlan& outlet : plan.outlets) {
+      if (outlet.pumped) continue;
       const Vec flow = load(work.row(outlet.number)[t], v);
       left = hn::Sub(left, flow);
-      walker.objective = hn::MulAdd(flow, all(outlet.periods[t].benefit), walker.objective);
+      walker.objective = hn::MulAdd(flow, all(outlet.periods[t].price), walker.objective);
       walker.excess = hn::Max(walker.excess, excess(flow, outlet.periods[t].limits));
     }
     walker.storage = left;
   }
 };
+
+// A pump takes what its variable asks for. If its reservoirs cannot afford that, or its rating does
+// not pass it, the agent is infeasible.
+HWY_NOINLINE void decide_pumps(const ReservoirPlan& plan, const Lanes<float>* block,
+                               Workspace& work, Lanes<float>* drawn) {
+  const FullStep step{plan, work, block, drawn, false};
+  for (const OutletPlan& outlet : plan.outlets) {
+    for (std::size_t t = 0; outlet.pumped && t < work.periods; ++t) {
+      const Vec low = all(outlet.periods[t].limits.low);
+      const Vec high = all(outlet.periods[t].limits.high);
+      for (std::size_t v = 0; v < kVectors; ++v) {
+        store(clamp(step.wish(outlet, t, v, low, high), low, high), work.row(outlet.number)[t], v);
+      }
+    }
+  }
+}
 
 template <bool kByStorage, bool kNarrowed>
 HWY_INLINE void walk_plain(const ReservoirPlan& plan, const Lanes<float>* block, Workspace& work) {
@@ -236,6 +280,9 @@ void decode_lanes(const Plan& plan, const BoundStrategy& strategy, const Lanes<f
                   Workspace& work, Lanes<float>* drawn) {
   work.objective = work.excess = work.violation = {};
   const bool penalized = !strategy.repairs();
+  for (std::size_t i = 0; plan.has_pumps && i < plan.reservoirs.size(); ++i) {
+    decide_pumps(plan.reservoirs[i], block, work, drawn);
+  }
   for (const ReservoirPlan& each : plan.reservoirs) {
     gather_inflow(each, work);
     const bool narrowed = strategy.narrow({*each.reservoir, each.limits, work.inflow, &each.area},
@@ -250,6 +297,7 @@ void decode_lanes(const Plan& plan, const BoundStrategy& strategy, const Lanes<f
                : walk_plain<false, false>(each, block, work);
     }
     if (each.has_terms) add_terms(each, work);
+    if (each.rated) check_ratings(each, work);
     if (penalized) add_violation(each, work);
   }
 }
@@ -260,6 +308,7 @@ void rescore_lanes(const Plan& plan, Workspace& work) {
     gather_inflow(each, work);
     walk(each, work, ReplayStep{each, work});
     if (each.has_terms) add_terms(each, work);
+    if (each.rated) check_ratings(each, work);
     add_violation(each, work);
   }
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "gsa_res/model/implied_bounds.hpp"
-#include "gsa_res/model/physics.hpp"
+#include "model/implied_bounds.hpp"
 
 namespace gsa_res {
 namespace {
@@ -16,118 +16,169 @@ PenaltyWeights weigh(Interval limits, double scale) {
           1 / std::clamp(limits.high, scale, 4 * scale)};
 }
 
-// The release that earns most when the spill can take any water beyond it. Its value is concave,
-// or at least has its peak at one of these points.
-double preferred_release(const Reservoir& reservoir, std::size_t t, Interval storage, double most) {
-  const Outlet& outlet = reservoir.outlets.front();
-  const double level = reservoir.level.at(0.5 * (storage.low + storage.high));
-  const auto value = [&](double flow) {
-    double earned = outlet.benefit[t] * flow;
-    if (const auto& plant = outlet.hydropower) {
-      earned += plant->price[t] * energy_mwh(*plant, t, head(*plant, level, level), flow);
+// A variable's box is its limits, as in the paper, unless those are more than so many times what
+// the water could ever reach.
+constexpr double kWidestBox = 4;
+
+// Whether some more of a volume can be worth less.
+bool can_fall(const Value& value) {
+  return value.price < 0 || std::ranges::any_of(value.penalties(), [](const Penalty& penalty) {
+           return penalty.side != Side::kBelow;
+         });
+}
+
+// The release that earns most when the spill can take any water beyond it.
+double preferred_release(const Node& node, const Arc& arc, const ImpliedBounds& bounds,
+                         std::size_t t) {
+  Value value = arc.value.at(t);
+  const bool pays_to_run = arc.plant != nullptr && arc.plant->price[t] < 0;
+  if (!can_fall(value) && !pays_to_run) return arc.max[t];
+  const Interval span = implied_flow(arc, bounds, t);
+  const double without_plant = value.peak(span).high;
+  if (arc.plant == nullptr) return without_plant;
+  const Interval storage = bounds.storage[t];
+  const double level = node.reservoir->level.at(0.5 * (storage.low + storage.high));
+  value.add_plant(*arc.plant, t, head(*arc.plant, level, level));
+  // At a negative price there may be a second peak past the plant's capacity.
+  const double first = value.peak(span).high;
+  return value.amount(without_plant) > value.amount(first) ? without_plant : first;
+}
+
+class NodePlanner {
+ public:
+  NodePlanner(Scenario scenario, std::size_t k, const ImpliedBounds& bounds)
+      : scenario_(scenario),
+        network_(scenario.network),
+        k_(k),
+        node_(network_[k]),
+        bounds_(bounds) {}
+
+  [[nodiscard]] ReservoirPlan plan(Form form) const {
+    const Reservoir& reservoir = *node_.reservoir;
+    ReservoirPlan plan{.index = k_,
+                       .reservoir = &reservoir,
+                       .storage_value = &network_.storage(k_).value,
+                       .river_value = &node_.river,
+                       .fixed_inflow = scenario_.inflows[k_].data(),
+                       .by_storage = form == Form::kStorages || reservoir.junction,
+                       // Half, so that the simulation agrees in spite of its own rounding.
+                       .tolerance = 0.5 * node_.tolerance(),
+                       .level = CurveTable(reservoir.level),
+                       .area = CurveTable(reservoir.area)};
+    plan.has_terms = !plan.storage_value->empty() || !node_.river.empty();
+    for (std::size_t t = 0; t < network_.periods; ++t) {
+      plan.limits.push_back({network_.storage_limits(k_, t), outflow_before(SIZE_MAX, t)});
+      plan.weights.push_back(weigh(plan.limits[t].storage, node_.scale));
     }
-    return earned - (outlet.demand ? shortage_cost(*outlet.demand, t, flow) : 0);
-  };
-  const bool pays_to_run = outlet.hydropower && outlet.hydropower->price[t] < 0;
-  const bool two_sided = outlet.demand && outlet.demand->two_sided;
-  if (outlet.benefit[t] >= 0 && !pays_to_run && !two_sided) return outlet.max[t];
-  Interval span{outlet.min[t], std::max(outlet.min[t], std::min(outlet.max[t], most))};
-  for (int round = 0; round < 90; ++round) {
-    const double third = (span.high - span.low) / 3;
-    if (value(span.low + third) > value(span.high - third)) {
-      span.high -= third;
-    } else {
-      span.low += third;
+    for (const Arc& arc : network_.outflows(k_)) {
+      if (arc.kind == ArcKind::kSpill) continue;
+      const OutletPlan& outlet = plan.outlets.emplace_back(plan_outlet(arc, plan.by_storage));
+      plan.rated = plan.rated || outlet.rating;
+      plan.has_terms =
+          plan.has_terms || !arc.value.penalties.empty() || arc.plant != nullptr || outlet.pumped;
     }
+    plan.plain = network_.outflows(k_).size() == 1 && reservoir.evaporation.empty() &&
+                 reservoir.storage.loss.empty() && !plan.rated;
+    return plan;
   }
-  return span.low;
-}
 
-// A flow beyond its target is of no use to an outlet that only serves a demand.
-bool only_serves_demand(const Outlet& outlet, std::size_t t) {
-  return outlet.demand && !outlet.to && !outlet.hydropower && outlet.benefit[t] <= 0;
-}
+ private:
+  [[nodiscard]] Interval limits_of(const Arc& arc, std::size_t t) const {
+    const Interval limits = arc.limits(t, network_.starts(k_, t));
+    return {limits.low, std::max(limits.low, limits.high)};
+  }
 
-OutletExtras extras_of(const System& system, const ReservoirPlan& plan, const ImpliedBounds& reach,
-                       std::size_t o, std::size_t t) {
-  const Reservoir& reservoir = *plan.reservoir;
-  const Outlet& outlet = reservoir.outlets[o];
-  OutletExtras extras{.rest = {0, reservoir.spill ? kUnlimited : 0}};
-  for (std::size_t later = 0; later < o; ++later) {
-    extras.rest.low += reservoir.outlets[later].min[t];
-    extras.rest.high += reservoir.outlets[later].max[t];
-  }
-  const double most = reach.most_outflow[t];
-  if (o == 0 && reservoir.spill) {
-    extras.preferred = preferred_release(reservoir, t, reach.storage[t], most);
-  }
-  if (o == 0 && plan.by_storage) {
-    // The paper's box, unless it is far wider than the water could ever fill.
-    const Interval limits = system.storage_limits(plan.index, t);
-    const double top = reach.storage[t + 1].high;
-    extras.box = {limits.low, limits.high > 4 * top ? top : std::max(limits.low, limits.high)};
-    return extras;
-  }
-  extras.box = {outlet.min[t], outlet.max[t] > 4 * most ? most : outlet.max[t]};
-  if (reservoir.spill && only_serves_demand(outlet, t)) {
-    extras.box.high = std::clamp(outlet.demand->target[t], outlet.min[t], extras.box.high);
-  }
-  // The variable stands for release and spill together. A wider box slows the search, so it allows
-  // a spill before the reservoir is full only where that is likely to pay.
-  if (o == 0 && reservoir.spill && outlet.to && most > outlet.max[t]) {
-    const bool earns = outlet.benefit[t] != 0 || outlet.demand || outlet.hydropower;
-    if (!earns) extras.box.high = most;
-    if (earns && reach.mean_outflow > outlet.max[t])
-      extras.box.high = std::min(most, 2 * reach.mean_outflow);
-  }
-  return extras;
-}
-
-ReservoirPlan plan_reservoir(const System& system, std::size_t k, Form form,
-                             const ImpliedBounds& reach) {
-  const Reservoir& reservoir = system[k];
-  ReservoirPlan plan{
-      .index = k,
-      .reservoir = &reservoir,
-      .fixed_inflow = system.fixed_inflow(k).data(),
-      .by_storage = form == Form::kStorages || reservoir.junction,
-      .plain = reservoir.outlets.size() == 1 && !reservoir.spill && reservoir.evaporation.empty(),
-      // Half, so that the simulation agrees in spite of its own rounding.
-      .tolerance = 0.5 * system.tolerance(k),
-      .level = CurveTable(reservoir.level),
-      .area = CurveTable(reservoir.area)};
-  for (std::size_t t = 0; t < system.periods(); ++t) {
-    plan.limits.push_back({system.storage_limits(k, t), outflow_limits(reservoir, t)});
-    plan.weights.push_back(weigh(plan.limits[t].storage, system.scale(k)));
-  }
-  for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
-    const Outlet& outlet = reservoir.outlets[o];
-    plan.has_terms = plan.has_terms || outlet.demand || outlet.hydropower;
-    OutletPlan& each = plan.outlets.emplace_back(OutletPlan{.outlet = &outlet});
-    for (std::size_t t = 0; t < system.periods(); ++t) {
-      each.periods.push_back(
-          {.limits = {outlet.min[t], outlet.max[t]}, .benefit = outlet.benefit[t]});
-      each.extras.push_back(extras_of(system, plan, reach, o, t));
-      each.weights.push_back(weigh(each.periods[t].limits, system.scale(k)));
+  // The limits on the spill and on the outlets before this one together, pumps apart.
+  [[nodiscard]] Interval outflow_before(std::size_t outlet, std::size_t t) const {
+    Interval sum;
+    for (const Arc& arc : network_.outflows(k_)) {
+      if (arc.kind == ArcKind::kPump || (arc.kind == ArcKind::kOutlet && arc.outlet >= outlet))
+        continue;
+      const Interval limits = limits_of(arc, t);
+      sum = {sum.low + limits.low, sum.high + limits.high};
     }
+    return sum;
   }
-  return plan;
-}
 
-void number_rows(const System& system, Plan& plan) {
-  std::vector<const ReservoirPlan*> by_index(system.size());
+  [[nodiscard]] OutletPlan plan_outlet(const Arc& arc, bool by_storage) const {
+    OutletPlan plan{.arc = &arc, .pumped = arc.kind == ArcKind::kPump};
+    if (arc.rating != nullptr) plan.rating.emplace(arc.rating->curve);
+    for (std::size_t t = 0; t < network_.periods; ++t) {
+      plan.periods.push_back({.limits = limits_of(arc, t), .price = arc.value.at(t).price});
+      plan.weights.push_back(weigh(plan.periods[t].limits, node_.scale));
+      OutletChoice& choice = plan.choices.emplace_back(
+          OutletChoice{arc.outlet == 0 && by_storage ? storage_box(t) : flow_box(arc, t),
+                       outflow_before(arc.outlet, t)});
+      if (network_.spill_beside(arc) == nullptr) continue;
+      choice.preferred = preferred_release(node_, arc, bounds_, t);
+    }
+    return plan;
+  }
+
+  [[nodiscard]] Interval storage_box(std::size_t t) const {
+    const Interval limits = network_.storage_limits(k_, t);
+    const double top = bounds_.storage[t + 1].high;
+    return {limits.low, limits.high > kWidestBox * top ? top : std::max(limits.low, limits.high)};
+  }
+
+  [[nodiscard]] Interval flow_box(const Arc& arc, std::size_t t) const {
+    const Interval limits = limits_of(arc, t);
+    const double most = bounds_.most_outflow[t];
+    Interval box{limits.low, limits.high > kWidestBox * most ? most : limits.high};
+    if (network_.spill(k_) == nullptr) return box;
+    // Where the spill can take the rest, water that leaves the system is of no use past its demand.
+    const Value value = arc.value.at(t);
+    const bool demanded = node_.reservoir->outlets[arc.outlet].demand.has_value();
+    if (demanded && arc.to == kOutside && arc.plant == nullptr && value.price <= 0 &&
+        !makes_room(t)) {
+      const double target = node_.reservoir->outlets[arc.outlet].demand->target[t];
+      box.high = std::clamp(target, box.low, box.high);
+    }
+    if (arc.outlet > 0 || most <= limits.high) return box;
+    // The release's variable stands for release and spill together. A wider box slows the search,
+    // so it allows a spill before the reservoir is full only where that is likely to pay.
+    const bool earns = value.price != 0 || demanded || arc.plant != nullptr;
+    if (makes_room(t) || (arc.to != kOutside && !earns)) {
+      box.high = most;
+    } else if (arc.to != kOutside && bounds_.mean_outflow > limits.high) {
+      box.high = std::min(most, 2 * bounds_.mean_outflow);
+    }
+    return box;
+  }
+
+  // Whether it may pay to let water go for nothing, against a flood or down to a guide curve.
+  [[nodiscard]] bool makes_room(std::size_t t) const {
+    return can_fall(network_.storage(k_).value.at(t)) || !node_.river.empty();
+  }
+
+  Scenario scenario_;
+  const Network& network_;
+  std::size_t k_;
+  const Node& node_;
+  const ImpliedBounds& bounds_;
+};
+
+void number_rows(const Network& network, Plan& plan) {
+  std::vector<std::size_t> row_of(network.arcs.size());
   for (ReservoirPlan& reservoir : plan.reservoirs) {
-    by_index[reservoir.index] = &reservoir;
-    for (OutletPlan& outlet : reservoir.outlets) outlet.number = plan.rows++;
+    for (OutletPlan& outlet : reservoir.outlets)
+      row_of[outlet.arc->id] = outlet.number = plan.rows++;
   }
   for (ReservoirPlan& reservoir : plan.reservoirs) {
-    if (reservoir.reservoir->spill) reservoir.spill_row = plan.rows++;
-    for (const OutletId id : system.feeders(reservoir.index)) {
-      const ReservoirPlan& from = *by_index[id.reservoir];
-      const std::size_t delay = system[id].delay;
-      reservoir.feeds.push_back({from.outlets[id.outlet].number, delay});
-      if (id.outlet == 0 && from.reservoir->spill)
-        reservoir.feeds.push_back({from.spill_row, delay});
+    const Arc* spill = network.spill(reservoir.index);
+    if (spill != nullptr) row_of[spill->id] = reservoir.spill_row = plan.rows++;
+  }
+  for (ReservoirPlan& reservoir : plan.reservoirs) {
+    for (const std::size_t a : network[reservoir.index].arriving) {
+      const Arc& arc = network.arcs[a];
+      Feed& feed = reservoir.feeds.emplace_back(Feed{row_of[a], arc.delay});
+      for (std::size_t t = 0; !arc.loss.empty() && t < plan.periods; ++t) {
+        feed.share.push_back(arc.share(t));
+      }
+    }
+    for (const OutletPlan& outlet : reservoir.outlets) {
+      if (outlet.pumped) reservoir.feeds.push_back({outlet.number, 0, Series(plan.periods, -1)});
+      plan.has_pumps = plan.has_pumps || outlet.pumped;
     }
   }
 }
@@ -136,22 +187,23 @@ void set_coordinates(Plan& plan, bool even) {
   double widest = 0;
   for (const ReservoirPlan& reservoir : plan.reservoirs) {
     for (const OutletPlan& outlet : reservoir.outlets) {
-      for (const OutletExtras& e : outlet.extras) widest = std::max(widest, e.box.high - e.box.low);
+      for (const OutletChoice& e : outlet.choices)
+        widest = std::max(widest, e.box.high - e.box.low);
     }
   }
   plan.unit = widest > 0 ? 0.5 * widest : 1;
   for (ReservoirPlan& reservoir : plan.reservoirs) {
     for (OutletPlan& outlet : reservoir.outlets) {
       for (std::size_t t = 0; t < plan.periods; ++t) {
-        const Interval box = outlet.extras[t].box;
+        const Interval box = outlet.choices[t].box;
         const double half = 0.5 * (box.high - box.low);
-        const auto reach =
+        const auto extent =
             static_cast<float>(even ? std::sqrt(half / plan.unit) : half / plan.unit);
         outlet.periods[t].origin = box.low + half;
-        // A hair more, so that the ends of the box give the limits themselves.
-        outlet.periods[t].step = reach > 0 ? half / reach * (1 + 1e-12) : 0;
-        plan.box.low.push_back(-reach);
-        plan.box.high.push_back(reach);
+        // The step is slightly too large, so that the ends of the box give the limits themselves.
+        outlet.periods[t].step = extent > 0 ? half / extent * (1 + 1e-12) : 0;
+        plan.box.low.push_back(-extent);
+        plan.box.high.push_back(extent);
       }
     }
   }
@@ -159,12 +211,12 @@ void set_coordinates(Plan& plan, bool even) {
 
 }  // namespace
 
-Plan::Plan(const System& system, Form form, bool even) : periods(system.periods()) {
-  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
-  for (const std::size_t k : system.upstream_first()) {
-    reservoirs.push_back(plan_reservoir(system, k, form, reach[k]));
+Plan::Plan(Scenario scenario, Form form, bool even) : periods(scenario.network.periods) {
+  const std::vector<ImpliedBounds> bounds = find_implied_bounds(scenario);
+  for (const std::size_t k : scenario.network.order) {
+    reservoirs.push_back(NodePlanner(scenario, k, bounds[k]).plan(form));
   }
-  number_rows(system, *this);
+  number_rows(scenario.network, *this);
   set_coordinates(*this, even);
 }
 

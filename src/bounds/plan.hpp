@@ -1,13 +1,17 @@
-// A system laid out for decoding, and the scratch space that decoding needs.
+// A network laid out for decoding, and the scratch space that decoding needs.
 //
 // Each outlet has a variable for each period, and variable t of outlet number s is coordinate
 // s * periods + t. In form II, and at a junction, the release's variables stand for storage.
+// Pumps are decided before anything else. To the reservoirs at their ends they are then one more
+// inflow, positive or negative, which leaves a network without cycles.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "bounds/curve_table.hpp"
 #include "gsa_res/bounds/strategy.hpp"
+#include "model/network.hpp"
 
 namespace gsa_res {
 
@@ -20,22 +24,24 @@ struct PenaltyWeights {
 struct OutletPeriod {
   double origin = 0;  // a variable's volume is origin + step * coordinate
   double step = 0;
-  Interval limits;
-  double benefit = 0;
+  Interval limits;  // with its rating at the best storage
+  double price = 0;
 };
 
 // What only a reservoir with diversions or a spill needs.
-struct OutletExtras {
+struct OutletChoice {
   Interval box;          // of the variable
   Interval rest;         // the limits on what the outlets decided later and the spill take together
   double preferred = 0;  // of a release and its spill together, the release takes up to this
 };
 
 struct OutletPlan {
-  const Outlet* outlet = nullptr;
+  const Arc* arc = nullptr;
+  bool pumped = false;
+  std::optional<CurveTable> rating;
   std::size_t number = 0;  // among all the outlets of the system
   std::vector<OutletPeriod> periods;
-  std::vector<OutletExtras> extras;
+  std::vector<OutletChoice> choices;
   std::vector<PenaltyWeights> weights;
 };
 
@@ -43,15 +49,19 @@ struct OutletPlan {
 struct Feed {
   std::size_t row = 0;
   std::size_t delay = 0;
+  Series share;  // of each period's flow; empty if all arrives, and -1 for what a pump takes away
 };
 
 struct ReservoirPlan {
   std::size_t index = 0;
   const Reservoir* reservoir = nullptr;
+  const Valuation* storage_value = nullptr;
+  const Valuation* river_value = nullptr;
   const double* fixed_inflow = nullptr;
   bool by_storage = false;
-  bool plain = false;      // one outlet, no spill, no evaporation
-  bool has_terms = false;  // a demand or a plant
+  bool plain = false;  // one outlet, and no spill, evaporation, seepage or rating
+  bool rated = false;
+  bool has_terms = false;  // some value other than the prices of its outlets
   double tolerance = 0;
   std::size_t spill_row = 0;
   std::vector<Feed> feeds;
@@ -64,13 +74,14 @@ struct ReservoirPlan {
 
 struct Plan {
   // `even` is DecodingOptions::even_ranges.
-  Plan(const System& system, Form form, bool even);
+  Plan(Scenario scenario, Form form, bool even);
 
   std::size_t periods;
   std::size_t rows = 0;  // outlets, then spills
   double unit = 1;
   Box box;
   std::vector<ReservoirPlan> reservoirs;  // upstream first
+  bool has_pumps = false;
 };
 
 struct Workspace {

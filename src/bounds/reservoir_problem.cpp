@@ -5,9 +5,24 @@
 #include <utility>
 
 #include "bounds/decode.hpp"
-#include "gsa_res/model/repair.hpp"
+#include "model/arguments.hpp"
+#include "model/flow_repair.hpp"
 
 namespace gsa_res {
+namespace {
+
+DecodingOptions checked(const System& system, DecodingOptions options) {
+  if (options.fallback) require_shape(system, *options.fallback);
+  if (!std::isfinite(options.penalty)) throw InputError("penalty", "must be finite");
+  return options;
+}
+
+void require_size(std::size_t size, const Box& box) {
+  if (size != box.size())
+    throw InputError("position", "needs a value for each coordinate of the box");
+}
+
+}  // namespace
 
 class ReservoirProblem::Decoder final : public Evaluator {
  public:
@@ -16,14 +31,21 @@ class ReservoirProblem::Decoder final : public Evaluator {
         options_(problem.options_),
         work_(plan_),
         schedule_(zero_schedule(problem.system_)) {
+    if (!options_.strategy) {
+      throw InputError("strategy",
+                       R"(is null, but decoding needs one, such as make_strategy("fcgsa"))");
+    }
     if (options_.strategy->repairs()) repairer_.emplace(problem.system_, halt);
   }
 
   void draw(std::span<Lanes<float>> block) override {
+    require_size(block.size(), plan_.box);
     decode(plan_, *options_.strategy, block.data(), work_, block.data());
   }
 
   void evaluate(std::span<const Lanes<float>> block, std::size_t count, Scores& scores) override {
+    require_size(block.size(), plan_.box);
+    if (count > kLanes) throw InputError("count", "must be at most the agents of one block");
     decode(plan_, *options_.strategy, block.data(), work_);
     for (std::size_t lane = 0; lane < kLanes; ++lane) score(lane, scores);
     scores.complete = true;
@@ -80,12 +102,12 @@ class ReservoirProblem::Decoder final : public Evaluator {
   const DecodingOptions& options_;
   Workspace work_;
   Schedule schedule_;
-  std::optional<Repairer> repairer_;
+  std::optional<FlowRepair> repairer_;
 };
 
 ReservoirProblem::ReservoirProblem(const System& system, DecodingOptions options)
     : system_(system),
-      options_(std::move(options)),
+      options_(checked(system, std::move(options))),
       plan_(std::make_unique<Plan>(system, options_.form, options_.even_ranges)) {}
 
 ReservoirProblem::~ReservoirProblem() = default;
@@ -99,6 +121,9 @@ std::unique_ptr<Evaluator> ReservoirProblem::evaluator() const {
 }
 
 Schedule ReservoirProblem::schedule_at(std::span<const float> position) const {
+  if (!std::ranges::all_of(position, [](float x) { return std::isfinite(x); })) {
+    throw InputError("position", "must be finite");
+  }
   std::vector<Lanes<float>> block(position.size());
   for (std::size_t d = 0; d < position.size(); ++d) block[d].fill(position[d]);
   Decoder decoder(*this, {});
@@ -114,12 +139,12 @@ std::vector<float> ReservoirProblem::position_of(const Schedule& schedule) const
     for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
       for (std::size_t t = 0; t < system_.periods(); ++t) {
         const OutletPeriod& period = reservoir.outlets[o].periods[t];
-        const OutletExtras& extras = reservoir.outlets[o].extras[t];
+        const Interval box = reservoir.outlets[o].choices[t].box;
         double wish = schedule[reservoir.index].carried(o, t);
         if (o == 0 && reservoir.by_storage) {
           wish = simulation.reservoirs[reservoir.index].storage[t];
         }
-        wish = std::clamp(wish, extras.box.low, extras.box.high);
+        wish = std::clamp(wish, box.low, box.high);
         position.push_back(
             static_cast<float>(period.step > 0 ? (wish - period.origin) / period.step : 0));
       }

@@ -12,39 +12,46 @@ HWY_BEFORE_NAMESPACE();
 namespace gsa_res::HWY_NAMESPACE {
 namespace {
 
-// The starting storage that evaporation brings down to `left`. Newton's method is exact once it
-// has found the segment of the area curve.
-HWY_INLINE Vec before_evaporation(const CurveTable& area, double depth, Vec left) {
+// Seepage and evaporation in one period: they leave kept * storage - depth * area(storage).
+struct Losses {
+  const CurveTable& area;
+  double most_area = 0;
+  double depth = 0;
+  double kept = 1;
+};
+
+// The starting storage that the losses bring down to `left`. Newton's method is exact once it has
+// found the segment of the area curve.
+HWY_INLINE Vec before_losses(const Losses& losses, Vec left) {
   Vec storage = left;
   Vec last_slope = all(-1);
   for (int round = 0; round < 8; ++round) {
-    const CurvePoint surface = look_up(area, storage);
+    const CurvePoint surface = look_up(losses.area, storage);
     if (hn::AllTrue(kD, hn::Eq(surface.slope, last_slope))) break;
-    const Vec miss = hn::MulAdd(all(depth), surface.value, hn::Sub(left, storage));
-    const Vec gain = hn::Max(hn::NegMulAdd(all(depth), surface.slope, all(1)), all(0.1));
+    const Vec miss = hn::MulAdd(all(losses.depth), surface.value,
+                                hn::NegMulAdd(all(losses.kept), storage, left));
+    const Vec gain = hn::Max(hn::NegMulAdd(all(losses.depth), surface.slope, all(losses.kept)),
+                             all(0.1 * losses.kept));
     storage = hn::Add(storage, hn::Div(miss, gain));
     last_slope = surface.slope;
   }
   return storage;
 }
 
-// Turns limits on what evaporation leaves into limits on the starting storage. Lanes in which
-// `plain` is sure to be the tighter are left alone, and mostly that is all of them.
-HWY_INLINE void undo_evaporation(const CurveTable& area, double depth, double most_area,
-                                 Interval plain, Vec& low, Vec& high) {
-  const double loss = depth * most_area;
-  const auto low_binds = hn::Gt(low, all(plain.low - std::max(loss, 0.0)));
-  if (!hn::AllFalse(kD, low_binds)) {
-    low = hn::IfThenElse(low_binds, before_evaporation(area, depth, low), low);
-  }
-  const auto high_binds = hn::Lt(high, all(plain.high - std::min(loss, 0.0)));
-  if (!hn::AllFalse(kD, high_binds)) {
-    const Vec finite = hn::IfThenElseZero(high_binds, high);
-    high = hn::IfThenElse(high_binds, before_evaporation(area, depth, finite), high);
-  }
+// Turns limits on what the losses leave into limits on the starting storage. Lanes in which `plain`
+// is sure to be the tighter get its limit, and mostly that is all of them.
+HWY_INLINE void undo_losses(const Losses& losses, Interval plain, Vec& low, Vec& high) {
+  const double most = losses.depth * losses.most_area;
+  const auto low_binds = hn::Gt(low, all(losses.kept * plain.low - std::max(most, 0.0)));
+  const Vec least = hn::AllFalse(kD, low_binds) ? low : before_losses(losses, low);
+  low = hn::IfThenElse(low_binds, least, all(plain.low));
+  const auto high_binds = hn::Lt(high, all(losses.kept * plain.high - std::min(most, 0.0)));
+  const Vec finite = hn::IfThenElseZero(high_binds, high);
+  const Vec greatest = hn::AllFalse(kD, high_binds) ? high : before_losses(losses, finite);
+  high = hn::IfThenElse(high_binds, greatest, all(plain.high));
 }
 
-template <bool kEvaporates>
+template <bool kLoses>
 HWY_INLINE void sweep(const Situation& situation, Corridor corridor) {
   const std::span<const PeriodLimits> limits = situation.limits;
   const Lanes<double>* inflow = situation.inflow.data();
@@ -61,10 +68,13 @@ HWY_INLINE void sweep(const Situation& situation, Corridor corridor) {
       const Vec in = load(inflow[t], v);
       low[v] = hn::Add(low[v], hn::Sub(all(outflow.low), in));
       high[v] = hn::Add(high[v], hn::Sub(all(outflow.high), in));
-      if constexpr (kEvaporates) {
+      if constexpr (kLoses) {
         const Reservoir& reservoir = situation.reservoir;
-        undo_evaporation(*situation.area, reservoir.evaporation[t], reservoir.area.value.back(),
-                         plain, low[v], high[v]);
+        const Series& depth = reservoir.evaporation;
+        const Series& seepage = reservoir.storage.loss;
+        undo_losses({*situation.area, depth.empty() ? 0 : reservoir.area.value.back(),
+                     depth.empty() ? 0 : depth[t], seepage.empty() ? 1 : 1 - seepage[t]},
+                    plain, low[v], high[v]);
       }
       store(low[v] = hn::Max(low[v], all(plain.low)), corridor.low[t - 1], v);
       store(high[v] = hn::Min(high[v], all(plain.high)), corridor.high[t - 1], v);
@@ -75,7 +85,15 @@ HWY_INLINE void sweep(const Situation& situation, Corridor corridor) {
 }  // namespace
 
 void sweep_lanes(const Situation& situation, const Corridor& corridor) {
-  if (situation.reservoir.evaporation.empty()) return sweep<false>(situation, corridor);
+  const Reservoir& reservoir = situation.reservoir;
+  if (reservoir.evaporation.empty() && reservoir.storage.loss.empty()) {
+    return sweep<false>(situation, corridor);
+  }
+  // A caller's own situation may lack the table.
+  if (situation.area == nullptr) {
+    const CurveTable area(reservoir.area);
+    return sweep_lanes({reservoir, situation.limits, situation.inflow, &area}, corridor);
+  }
   sweep<true>(situation, corridor);
 }
 

@@ -1,64 +1,78 @@
-// A system as a linear program. Each reservoir and period has a row that balances its water. A
-// storage or a flow is the sum of one or more columns, one for each straight piece of the curves
-// that depend on it.
+// A network as a linear program. With x(a,t) the volume of arc a in period t, and S(k,t) that of
+// node k's storage arc, it is:
+//
+//   maximize    the sum over a and t of value(a,t)(x(a,t)) + price(a,t) * energy(a,t)
+//   subject to  for each node k and period t, the balance
+//                 the sum of x(a,t) over the arcs that leave k, storage included
+//                   - the sum of share(a,s) * x(a,s) over the arcs that arrive, with s = t -
+//                   delay(a)
+//                   + evaporation(k,t)(S(k,t-1))  =  inflow(k,t)
+//               min(a,t) <= x(a,t) <= max(a,t)
+//               x(a,t) <= each line of a's rating, at S(k,t-1)
+//               energy(a,t) <= each plane over x(a,t), S(k,t-1) and S(k,t)
+//
+// A volume is the sum of several columns, one for each straight piece of its value or of the curves
+// that depend on it. Where one volume needs two sets of pieces, they are joined by a further node:
+// a release and its spill meet in one before their flood cost, and a storage passes one between its
+// value and its curves. So all but the last two kinds of row conserve flow.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "gsa_res/model/implied_bounds.hpp"
-#include "gsa_res/model/simulation.hpp"
+#include "lp/context.hpp"
 #include "lp/linear_program.hpp"
 #include "lp/linearization_point.hpp"
 
 namespace gsa_res {
 
 enum class Approximation {
-  // Holds every feasible schedule and undervalues none, squared shortages apart. Exact for a
-  // linear system.
+  // Holds every feasible schedule and undervalues none, squares apart. Exact for a linear system.
   kRelaxed,
-  // True at the focus and nearly so around it, with storage kept near the focus.
+  // True at the linearization point and nearly so around it, with storage kept near that point.
   kLocal,
 };
 
 enum class Goal {
   kObjective,
-  kFeasibility,  // minus the water to add or remove, which counts twice before the last period
+  kFeasibility,  // minus the water that has to be added or removed
+  kLastPeriod,   // the same, but it is nearly forbidden before the last period
 };
 
 class Formulation {
  public:
-  Formulation(const System& system, const std::vector<ImpliedBounds>& reach,
-              const LinearizationPoint& focus, Approximation approximation,
-              Goal goal = Goal::kObjective);
+  // The context must outlive it. The point is read only here.
+  Formulation(const LpContext& context, const LinearizationPoint& point,
+              Approximation approximation, Goal goal = Goal::kObjective);
 
   [[nodiscard]] const LinearProgram& program() const { return program_; }
 
-  [[nodiscard]] Schedule schedule(const LpSolution& solution) const;
-  [[nodiscard]] std::vector<Series> storages(const LpSolution& solution) const;
+  [[nodiscard]] Volumes volumes(const std::vector<double>& x) const;
   [[nodiscard]] std::vector<Series> water_values(const std::vector<double>& duals) const;
 
   // `duals` with their water values moved by `share` of the way to `values`.
   [[nodiscard]] std::vector<double> blend(std::vector<double> duals,
                                           const std::vector<Series>& values, double share) const;
 
-  // Weak duality with the true squared shortages. For a relaxed formulation no schedule can do
-  // better, whatever the duals: the solver's accuracy affects only how tight it is.
+  // Weak duality with the true squares. For a relaxed formulation no schedule can do better,
+  // whatever the duals: the solver's accuracy affects only how tight it is.
   [[nodiscard]] double bound(const std::vector<double>& duals) const;
 
-  // Each reservoir's part of that bound.
+  // Each node's part of that bound.
   [[nodiscard]] Series shares(std::vector<double> duals) const;
 
-  // The basis of the program before, for pieces that have since been centred on its solution.
-  [[nodiscard]] Basis recentred(Basis basis) const;
+  // A starting basis from the solution of the program before, whose pieces lay elsewhere.
+  [[nodiscard]] Basis basis_after(const LpSolution& before) const;
 
-  // Among the program's optima, one that spills least and latest.
-  [[nodiscard]] LinearProgram least_spill(const LpSolution& optimum) const;
+  // Of all optima, the one that counts for most by these values of the arcs. Absent if there is no
+  // other, or none was found.
+  [[nodiscard]] std::optional<Volumes> fullest(const LpSolution& optimum,
+                                               const Series& value_by_arc, Budget& budget) const;
 
  private:
-  // Adjacent columns that add up to one quantity. The first holds its least value as well. For a
-  // demand the first is fixed near the optimum instead, and the others add to it or take from it,
-  // so that the great cost of a shortage that does not occur stays out of every sum.
+  // Adjacent columns that add up to one volume. The first holds its least value as well. For a
+  // value with penalties the first is fixed near the optimum instead, and the others add to it or
+  // take from it, so that the great cost of a miss that does not occur stays out of every sum.
   struct Pieces {
     std::size_t first = 0;
     std::size_t count = 0;
@@ -75,13 +89,13 @@ class Formulation {
     double level = 0;
     double flow = 0;
   };
+  // Pieces that are only chords of their penalties.
   struct Square {
-    Pieces flow;
-    const Demand* demand = nullptr;
-    std::size_t period = 0;
+    Pieces pieces;
+    Value penalties;
     Interval span;
   };
-  // What a reservoir adds to the program besides its balance rows. The ranges leave out their ends.
+  // What a node adds to the program besides its balance rows. The ranges leave out their ends.
   struct Part {
     std::size_t first_column = 0;
     std::size_t last_column = 0;
@@ -96,41 +110,57 @@ class Formulation {
   };
 
   [[nodiscard]] std::size_t row(std::size_t k, std::size_t t) const {
-    return k * system_.periods() + t;
+    return k * network_.periods + t;
   }
-  void add_reservoir(std::size_t k);
+  [[nodiscard]] bool scored() const { return goal_ == Goal::kObjective; }
+  [[nodiscard]] bool has_curves(std::size_t k) const;
+  [[nodiscard]] std::size_t count_joints() const;
+  void add_node(std::size_t k);
+  void add_slack(std::size_t k, std::size_t t);
   Pieces add_pieces(std::span<const double> points);
   void add_entries(Pieces pieces, std::size_t row, double value);
+  void add_cost(Pieces pieces, double cost);
   void add_to_inflow(std::size_t row, double volume);
-  [[nodiscard]] double total(Pieces pieces, const LpSolution& solution) const;
 
-  [[nodiscard]] std::vector<double> storage_points(std::size_t k, std::size_t t) const;
-  [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double focus) const;
+  // In storage_columns.cpp.
+  [[nodiscard]] Interval storage_span(std::size_t k, std::size_t t) const;
+  [[nodiscard]] std::vector<double> curve_points(std::size_t k, std::size_t t) const;
+  [[nodiscard]] Fit fit(const Curve& curve, std::span<const double> points, double at) const;
   StorageTerms add_storage(std::size_t k, std::size_t t);
-  void connect(Pieces flow, OutletId id, std::size_t t);
-  void add_outlet(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);
+  void carry_over(std::size_t k, std::size_t t, Pieces pieces, std::span<const double> points);
 
-  // In demand.cpp.
-  Pieces add_demand(OutletId id, std::size_t t, Interval span);
+  // In outflow_columns.cpp.
+  void add_outflows(std::size_t k, std::size_t t, const StorageTerms& start,
+                    const StorageTerms& end);
+  Pieces add_outflow(const Arc& arc, std::size_t t, const StorageTerms& start,
+                     const StorageTerms& end);
+  void add_rating(const Arc& arc, std::size_t t, double most, const StorageTerms& start);
+
+  // In value_pieces.cpp.
+  Pieces add_value(const Value& value, Interval span, const Arc& arc, std::size_t t);
 
   // In plant.cpp.
-  void add_plant(OutletId id, std::size_t t, const StorageTerms& start, const StorageTerms& end);
-  [[nodiscard]] std::vector<Plane> relaxed_planes(OutletId id, std::size_t t,
-                                                  const StorageTerms& start,
-                                                  const StorageTerms& end) const;
-  [[nodiscard]] std::vector<Plane> local_planes(OutletId id, std::size_t t) const;
+  void add_plant(const Arc& arc, std::size_t t, Interval flows, const StorageTerms& start,
+                 const StorageTerms& end);
+  [[nodiscard]] static std::vector<Plane> relaxed_planes(const Arc& arc, std::size_t t,
+                                                         Interval flow, Interval levels,
+                                                         double level_error);
+  [[nodiscard]] std::vector<Plane> local_planes(const Arc& arc, std::size_t t,
+                                                Interval flows) const;
 
-  const System& system_;
-  const std::vector<ImpliedBounds>& reach_;
-  const LinearizationPoint& focus_;
+  const LpContext& context_;
+  const Network& network_;
+  const LinearizationPoint* point_;
   bool relaxed_;
-  bool scored_;
+  Goal goal_;
   LinearProgram program_;
-  std::vector<Pieces> storage_;                         // by row
-  std::vector<Pieces> spill_;                           // by row; no pieces without a spill
-  std::vector<std::vector<std::vector<Pieces>>> flow_;  // by reservoir, outlet and period
+  std::size_t next_joint_;                    // the row of the next further node
+  std::vector<std::vector<Pieces>> columns_;  // by arc and period
   std::vector<Square> squares_;
   std::vector<Part> parts_;
 };
+
+// A limit that no schedule can touch, so that it takes no share of the water's value.
+[[nodiscard]] inline double beyond(double most, const Node& node) { return 2 * most + node.scale; }
 
 }  // namespace gsa_res

@@ -1,134 +1,108 @@
-// The one file that knows Clp.
 #include "lp/linear_program.hpp"
 
-#include <ClpEventHandler.hpp>
-#include <ClpSimplex.hpp>
-#include <CoinError.hpp>
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
-#include <stdexcept>
+#include <utility>
 
+#include "lp/clp.hpp"
 #include "lp/network_simplex.hpp"
 
 namespace gsa_res {
 namespace {
 
 constexpr double kWorkPerEntry = 150;  // to build, load and factorize
-constexpr double kWorkPerPivotRow = 8;
 
-// Clp's tolerances are absolute, 1e-7 by default. At these sizes they are 1e-10 of the unit and
-// of the typical cost.
-constexpr double kScaledSize = 1024;
+// A simplex method seldom needs more than three pivots for each row and column, so one that needs
+// this many is going round in circles.
+constexpr std::size_t kMostPivotsEach = 20;
+constexpr std::size_t kSparePivots = 1000;
 
-double power_of_two_near(double value) { return std::exp2(std::round(std::log2(value))); }
+// The solver sees costs down to this share of the largest as they are. Smaller ones are left to
+// the corrections below, of which each resolves about this much more.
+constexpr double kCostRange = 1e-9;
+constexpr int kMostCorrections = 8;
 
-class BudgetWatch final : public ClpEventHandler {
- public:
-  BudgetWatch(Budget& budget, double per_pivot) : budget_(&budget), per_pivot_(per_pivot) {}
+// A reduced cost matters down to this share of the program's least cost.
+constexpr double kShareOfLeastCost = 1e-6;
 
-  // Clp goes on at -1 and stops, with status 5, at 0.
-  int event(Event which) override {
-    return which != endOfIteration || budget_->spend(per_pivot_) ? -1 : 0;
+// In a correction, a cost of this many times the error is as good as an infinite one.
+constexpr double kDecisive = 1e5;
+
+std::size_t most_pivots(const LinearProgram& program) {
+  return kSparePivots + kMostPivotsEach * (program.rows.size() + program.columns.size());
+}
+
+// The largest reduced cost or dual that says that the solution is not optimal.
+double dual_error(const LinearProgram& program, const LpSolution& solution) {
+  double error = 0;
+  for (std::size_t j = 0; j < solution.x.size(); ++j) {
+    const double reduced = solution.reduced[j];
+    const double best = reduced > 0 ? program.columns[j].high : program.columns[j].low;
+    if (solution.x[j] != best) error = std::max(error, std::abs(reduced));
   }
-
-  [[nodiscard]] ClpEventHandler* clone() const override { return new BudgetWatch(*this); }
-
- private:
-  Budget* budget_;
-  double per_pivot_;
-};
-
-// Clp minimizes, so costs change sign.
-void load(ClpSimplex& model, const LinearProgram& program, double volume, double value) {
-  std::vector<CoinBigIndex> starts(program.columns.size() + 1);
-  for (const auto& entry : program.entries) ++starts[entry.column + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<CoinBigIndex> next = starts;
-  std::vector<int> rows(program.entries.size());
-  std::vector<double> values(program.entries.size());
-  for (const auto& entry : program.entries) {
-    const auto at = static_cast<std::size_t>(next[entry.column]++);
-    rows[at] = static_cast<int>(entry.row);
-    values[at] = entry.value;
+  for (std::size_t i = program.network_rows; i < program.rows.size(); ++i) {
+    if (program.rows[i].low < program.rows[i].high) error = std::max(error, -solution.duals[i]);
   }
-  const auto ends = [&](const std::vector<Interval>& intervals, double Interval::*end) {
-    std::vector<double> scaled;
-    scaled.reserve(intervals.size());
-    for (const Interval& interval : intervals) {
-      scaled.push_back(std::clamp(interval.*end / volume, -COIN_DBL_MAX, COIN_DBL_MAX));
+  return error;
+}
+
+// Iterative refinement of the duals. Taking the duals of the equations off the costs changes no
+// solution's rank, and cancels the heavy costs. What is left is solved again on its own scale.
+void correct(const LinearProgram& program, LpSolution& solution, Budget& budget) {
+  if (dual_error(program, solution) <= solution.resolution) return;
+  LinearProgram rest = program;
+  std::vector<double> settled(program.rows.size());
+  for (int round = 0; round < kMostCorrections; ++round) {
+    const double error = dual_error(rest, solution);
+    if (error <= solution.resolution) break;
+    std::vector<double> taken = solution.duals;
+    for (std::size_t i = rest.network_rows; i < rest.rows.size(); ++i) {
+      if (taken[i] > kDecisive * error) rest.rows[i].low = rest.rows[i].high;
+      if (rest.rows[i].low < rest.rows[i].high) taken[i] = 0;
     }
-    return scaled;
-  };
-  std::vector<double> costs = program.cost;
-  for (double& cost : costs) cost /= -value;
-  model.loadProblem(
-      static_cast<int>(program.columns.size()), static_cast<int>(program.rows.size()),
-      starts.data(), rows.data(), values.data(), ends(program.columns, &Interval::low).data(),
-      ends(program.columns, &Interval::high).data(), costs.data(),
-      ends(program.rows, &Interval::low).data(), ends(program.rows, &Interval::high).data());
-}
-
-// Clp numbers the columns and then the rows in one sequence, as Basis does.
-void set_basis(ClpSimplex& model, const Basis& basis) {
-  model.createStatus();
-  for (std::size_t i = 0; i < basis.size(); ++i) {
-    const ClpSimplex::Status at_limit =
-        basis[i] == BasisStatus::kAtHigh ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
-    model.setStatus(static_cast<int>(i),
-                    basis[i] == BasisStatus::kBasic ? ClpSimplex::basic : at_limit);
+    const std::vector<double> costs = reduced_costs(rest, taken);
+    for (std::size_t j = 0; j < costs.size(); ++j) {
+      rest.cost[j] = std::clamp(costs[j], -kDecisive * error, kDecisive * error);
+      if (std::abs(costs[j]) < kCostRange * error) rest.cost[j] = 0;
+    }
+    LpSolution better = solve_with_clp(rest, solution.basis, most_pivots(rest), budget);
+    if (!better) break;
+    rest.cost = costs;
+    better.reduced = reduced_costs(rest, better.duals);
+    better.resolution = solution.resolution;
+    better.pivots += solution.pivots;
+    solution = std::move(better);
+    for (std::size_t i = 0; i < taken.size(); ++i) settled[i] += taken[i];
   }
-}
-
-LpSolution unload(const ClpSimplex& model, const LinearProgram& program, double volume,
-                  double value) {
-  LpSolution solution{.objective = program.constant};
-  for (std::size_t j = 0; j < program.columns.size(); ++j) {
-    const Interval limits = program.columns[j];
-    solution.x.push_back(std::clamp(model.getColSolution()[j] * volume, limits.low, limits.high));
-    solution.objective += program.cost[j] * solution.x.back();
-  }
-  for (std::size_t i = 0; i < program.rows.size(); ++i) {
-    solution.duals.push_back(0.0 - model.getRowPrice()[i] * value);
-  }
-  for (int i = 0; i < model.getNumCols() + model.getNumRows(); ++i) {
-    const ClpSimplex::Status status = model.getStatus(i);
-    const BasisStatus at_limit =
-        status == ClpSimplex::atUpperBound ? BasisStatus::kAtHigh : BasisStatus::kAtLow;
-    solution.basis.push_back(status == ClpSimplex::basic ? BasisStatus::kBasic : at_limit);
-  }
-  return solution;
+  for (std::size_t i = 0; i < settled.size(); ++i) solution.duals[i] += settled[i];
 }
 
 }  // namespace
 
-std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start, Budget& budget) {
-  if (program.entries.size() > std::numeric_limits<int>::max() ||
-      !budget.spend(kWorkPerEntry * static_cast<double>(program.entries.size()))) {
-    return std::nullopt;
+LpSolution solve(const LinearProgram& program, const Basis& start, Budget& budget) {
+  if (program.entries.size() > std::numeric_limits<int>::max()) return {LpStatus::kFailed};
+  if (!budget.spend(kWorkPerEntry * static_cast<double>(program.entries.size()))) {
+    return {LpStatus::kOutOfBudget};
   }
   const bool warm = start.size() == program.columns.size() + program.rows.size();
   const std::optional<Basis> basis = warm ? start : network_basis(program, budget);
-  if (!basis) return std::nullopt;
+  if (!basis) return {LpStatus::kOutOfBudget};
+  LpSolution solution = solve_with_clp(program, *basis, most_pivots(program), budget);
+  if (!solution) return solution;
 
-  const double volume = power_of_two_near(program.unit) / kScaledSize;
-  const double value = power_of_two_near(typical_cost(program.cost)) / kScaledSize;
-  try {
-    ClpSimplex model;
-    model.setLogLevel(0);
-    model.scaling(0);
-    load(model, program, volume, value);
-    set_basis(model, *basis);
-    const BudgetWatch watch(budget, kWorkPerPivotRow * static_cast<double>(program.rows.size()));
-    model.passInEventHandler(&watch);
-    model.dual();
-    if (!model.isProvenOptimal() && budget.spend(0)) model.primal();
-    if (!model.isProvenOptimal()) return std::nullopt;
-    return unload(model, program, volume, value);
-  } catch (const CoinError& error) {
-    throw std::runtime_error("the LP solver failed: " + error.message());
+  solution.reduced = reduced_costs(program, solution.duals);
+  solution.resolution = kLpTolerance * typical_cost(program.cost);
+  const double needed = kShareOfLeastCost * program.least_cost;
+  if (needed > 0 && needed < solution.resolution) {
+    solution.resolution = needed;
+    correct(program, solution, budget);
   }
+  solution.objective = program.constant;
+  for (std::size_t j = 0; j < solution.x.size(); ++j) {
+    solution.objective += program.cost[j] * solution.x[j];
+  }
+  return solution;
 }
 
 double typical_cost(const std::vector<double>& costs) {
@@ -138,16 +112,27 @@ double typical_cost(const std::vector<double>& costs) {
   double exponents = 0;
   double count = 0;
   for (const double cost : costs) {
-    if (std::abs(cost) < 1e-18 * largest) continue;
+    if (std::abs(cost) < kCostRange * kCostRange * largest) continue;
     exponents += std::ilogb(cost);
     ++count;
   }
-  return std::max(std::exp2(exponents / count), 1e-9 * largest);
+  return std::max(std::exp2(exponents / count), kCostRange * largest);
 }
 
 std::vector<double> reduced_costs(const LinearProgram& program, const std::vector<double>& duals) {
+  // Heavy duals cancel each other, and must not take a light cost with them. So each sum carries
+  // its rounding error along, as in Neumaier's summation.
   std::vector<double> reduced = program.cost;
-  for (const auto& entry : program.entries) reduced[entry.column] -= duals[entry.row] * entry.value;
+  std::vector<double> lost(reduced.size());
+  for (const auto& [row, j, value] : program.entries) {
+    const double term = -duals[row] * value;
+    const double sum = reduced[j] + term;
+    lost[j] += std::abs(reduced[j]) >= std::abs(term) ? (reduced[j] - sum) + term
+                                                      : (term - sum) + reduced[j];
+    if (std::abs(value) != 1) lost[j] += std::fma(-duals[row], value, -term);
+    reduced[j] = sum;
+  }
+  for (std::size_t j = 0; j < reduced.size(); ++j) reduced[j] += lost[j];
   return reduced;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "gsa_res/lp/budget.hpp"
@@ -25,11 +24,14 @@ struct LinearProgram {
   std::vector<Entry> entries;  // at most one for a row and column
 
   // The first rows are equations that conserve flow: in them a column has at most one positive and
-  // one negative entry, each near 1 in size.
+  // one negative entry, each of at most about 1 in size. The other rows have only an upper limit.
   std::size_t network_rows = 0;
 
   // The size of a column or row that matters. The solver's tolerances are relative to it.
   double unit = 1;
+
+  // The smallest cost that must not be lost beside the others; 0 if that is not known.
+  double least_cost = 0;
 };
 
 enum class BasisStatus : std::uint8_t { kBasic, kAtLow, kAtHigh };
@@ -37,17 +39,29 @@ enum class BasisStatus : std::uint8_t { kBasic, kAtLow, kAtHigh };
 // Of each column, then of each row.
 using Basis = std::vector<BasisStatus>;
 
-struct LpSolution {
-  std::vector<double> x;
-  std::vector<double> duals;  // the objective's gain from one more unit in each row
-  double objective = 0;
-  Basis basis;
+enum class LpStatus : std::uint8_t {
+  kOptimal,
+  kInfeasible,
+  kFailed,  // the solver's arithmetic broke down, or it went past its limit on pivots
+  kOutOfBudget,
 };
 
-// Absent if the program is infeasible, the solver fails or the budget runs out. A `start` of
-// another size than the program is ignored.
-[[nodiscard]] std::optional<LpSolution> solve(const LinearProgram& program, const Basis& start,
-                                              Budget& budget);
+// Only an optimal one has more than its status.
+struct LpSolution {
+  LpStatus status = LpStatus::kFailed;
+  std::vector<double> x;
+  std::vector<double> duals;    // the objective's gain from one more unit in each row
+  std::vector<double> reduced;  // cost - duals * column, for each column
+  double resolution = 0;        // a smaller reduced cost or dual cannot be told from 0
+  double objective = 0;
+  Basis basis;
+  std::size_t pivots = 0;
+
+  explicit operator bool() const { return status == LpStatus::kOptimal; }
+};
+
+// A `start` of another size than the program is ignored.
+[[nodiscard]] LpSolution solve(const LinearProgram& program, const Basis& start, Budget& budget);
 
 // The geometric mean, unless the largest cost would then swamp the solver's arithmetic.
 [[nodiscard]] double typical_cost(const std::vector<double>& costs);

@@ -1,42 +1,71 @@
 #include "lp/linearization_point.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <utility>
 
 namespace gsa_res {
+namespace {
 
-LinearizationPoint::LinearizationPoint(const System& system,
-                                       const std::vector<ImpliedBounds>& reach)
-    : flow(zero_schedule(system)), piece(flow), storage(system.size()) {
-  for (std::size_t k = 0; k < system.size(); ++k) {
-    for (std::size_t t = 0; t < system.periods(); ++t) {
-      storage[k].push_back(reach[k].storage[t + 1].high);
-      for (std::size_t o = 0; o < system[k].outlets.size(); ++o) {
-        const std::optional<Demand>& demand = system[k].outlets[o].demand;
-        if (!demand) continue;
-        flow[k].outlets[o][t] = demand->target[t];
-        piece[k].outlets[o][t] = (demand->target[t] > 0 ? demand->target[t] : system.scale(k)) / 32;
-      }
+// The first pieces are this share of the threshold wide. They then shrink by a factor in each
+// round, but stay a share of the last move wide.
+constexpr double kFirstWidth = 1.0 / 32;
+constexpr double kNarrowing = 0.4;
+constexpr double kShareOfMove = 0.25;
+
+}  // namespace
+
+Volumes volumes_of(const Network& network, const Solution& solution) {
+  Volumes volumes;
+  volumes.reserve(network.arcs.size());
+  for (const Arc& arc : network.arcs) volumes.push_back(volumes_of(solution, arc));
+  return volumes;
+}
+
+Schedule schedule_of(const Network& network, Volumes volumes) {
+  Schedule schedule = network.zero_schedule();
+  for (const Arc& arc : network.arcs) {
+    if (arc.kind != ArcKind::kStorage) flows_of(schedule, arc) = std::move(volumes[arc.id]);
+  }
+  return schedule;
+}
+
+LinearizationPoint::LinearizationPoint(const Network& of)
+    : network(of),
+      volume(of.arcs.size(), Series(of.periods)),
+      width(of.arcs.size()),
+      trust(of.size(), Series(of.periods, 1)) {
+  for (const Arc& arc : network.arcs) {
+    const Node& node = network[arc.from];
+    const Valuation& value = arc.kind == ArcKind::kSpill ? node.river : arc.value;
+    const auto square = std::ranges::find_if(value.penalties, &Valuation::Penalties::squared);
+    for (std::size_t t = 0; square != value.penalties.end() && t < network.periods; ++t) {
+      const double threshold = square->threshold[t];
+      const double size =
+          square->side == Side::kAbove ? std::min(threshold, node.scale) : threshold;
+      width[arc.id].push_back(kFirstWidth * (size > 0 ? size : node.scale));
+      volume[arc.id][t] = threshold - valued_volume(volume, arc, t);
     }
   }
 }
 
-void LinearizationPoint::place(const Schedule& schedule, const std::vector<Series>& storages) {
-  flow = schedule;
-  storage = storages;
+double LinearizationPoint::valued_volume(const Volumes& of, const Arc& arc, std::size_t t) const {
+  const bool river = arc.kind == ArcKind::kSpill;
+  return of[arc.id][t] + (river ? of[network.release(arc.from).id][t] : 0);
 }
 
-void LinearizationPoint::follow(const Schedule& schedule, const std::vector<Series>& storages) {
-  for (std::size_t k = 0; k < flow.size(); ++k) {
-    for (std::size_t t = 0; t < storage[k].size(); ++t) {
-      for (std::size_t o = 0; o < flow[k].outlets.size(); ++o) {
-        double& width = piece[k].outlets[o][t];
-        const double moved = std::abs(schedule[k].outlets[o][t] - flow[k].outlets[o][t]);
-        width = std::max(0.4 * width, 0.25 * moved);
-      }
+Interval LinearizationPoint::region(std::size_t k, std::size_t t, Interval implied) const {
+  const double centre = std::clamp(volume[network.storage(k).id][t], implied.low, implied.high);
+  const double radius = trust[k][t] * (implied.high - implied.low);
+  return {std::max(implied.low, centre - radius), std::min(implied.high, centre + radius)};
+}
+
+void LinearizationPoint::follow(Volumes next) {
+  for (const Arc& arc : network.arcs) {
+    for (std::size_t t = 0; t < width[arc.id].size(); ++t) {
+      const double moved = std::abs(valued_volume(next, arc, t) - valued_volume(volume, arc, t));
+      width[arc.id][t] = std::max(kNarrowing * width[arc.id][t], kShareOfMove * moved);
     }
   }
-  place(schedule, storages);
+  volume = std::move(next);
 }
 
 }  // namespace gsa_res

@@ -1,27 +1,37 @@
 #pragma once
 
-#include <vector>
-
-#include "gsa_res/model/implied_bounds.hpp"
-#include "gsa_res/model/schedule.hpp"
+#include "model/network.hpp"
 
 namespace gsa_res {
 
-// Where a linear program should be most accurate, and how widely. It follows a run of solutions.
+// For each arc, storage included, its volume in each period.
+using Volumes = std::vector<Series>;
+
+[[nodiscard]] Volumes volumes_of(const Network& network, const Solution& solution);
+[[nodiscard]] Schedule schedule_of(const Network& network, Volumes volumes);
+
+// Where a linear program should be most accurate, and how far from there it may go.
 struct LinearizationPoint {
-  // On full reservoirs and met demands, and wide.
-  LinearizationPoint(const System& system, const std::vector<ImpliedBounds>& reach);
+  // Starts at the thresholds of the squared penalties, with wide pieces and no limit on a step.
+  explicit LinearizationPoint(const Network& of);
 
-  // Without changing the widths.
-  void place(const Schedule& schedule, const std::vector<Series>& storages);
+  void set_trust(double share) {
+    for (Series& each : trust) std::ranges::fill(each, share);
+  }
 
-  // Also narrows the pieces around each flow that has settled.
-  void follow(const Schedule& schedule, const std::vector<Series>& storages);
+  // Moves to `next`. The pieces around a volume that moved little get narrower.
+  void follow(Volumes next);
 
-  Schedule flow;
-  Schedule piece;               // the width of the pieces next to each flow with a squared shortage
-  std::vector<Series> storage;  // at the end of each period
-  double trust = 1;             // how far each storage may move, as a share of its range
+  // The volume that an arc's own squares see. A spill has none, and stands for the river below it.
+  [[nodiscard]] double valued_volume(const Volumes& of, const Arc& arc, std::size_t t) const;
+
+  // The storages that node k may move to at the end of period t, within its implied bounds.
+  [[nodiscard]] Interval region(std::size_t k, std::size_t t, Interval implied) const;
+
+  const Network& network;
+  Volumes volume;
+  std::vector<Series> width;  // by arc: of the pieces next to the volume; empty without squares
+  std::vector<Series> trust;  // by node: how far each storage may move, as a share of its range
 };
 
 }  // namespace gsa_res

@@ -16,7 +16,7 @@ constexpr double kWorkPerStep = 4;
 constexpr Index kStretch = 32;
 constexpr Index kSmallestPart = 1000;
 
-struct Arc {
+struct WholeArc {
   Index from = 0;
   Index to = 0;
   Whole cost = 0;
@@ -25,7 +25,7 @@ struct Arc {
   Whole direction = 0;  // in which the flow could change: 1 at zero, -1 at capacity, 0 in the tree
 };
 
-struct Node {
+struct TreeNode {
   Index parent = kNone;
   Index arc = kNone;  // to the parent
   Index depth = 0;
@@ -38,7 +38,7 @@ struct Node {
 // last node is the root, and the last arcs are costly ones that first tie every node to it.
 class NetworkSimplex {
  public:
-  NetworkSimplex(std::vector<Arc> arcs, const std::vector<Whole>& supply, Whole prohibitive)
+  NetworkSimplex(std::vector<WholeArc> arcs, const std::vector<Whole>& supply, Whole prohibitive)
       : arcs_(std::move(arcs)), nodes_(supply.size()), path_(supply.size()) {
     const auto root = static_cast<Index>(supply.size() - 1);
     nodes_[root].known_at = kNone;
@@ -69,7 +69,7 @@ class NetworkSimplex {
     return true;
   }
 
-  [[nodiscard]] const std::vector<Arc>& arcs() const { return arcs_; }
+  [[nodiscard]] const std::vector<WholeArc>& arcs() const { return arcs_; }
 
  private:
   // Worked out only when asked for: a pivot moves a subtree of thousands of nodes, and the next
@@ -80,7 +80,7 @@ class NetworkSimplex {
     steps_ += length;
     Whole sum = nodes_[v].potential;
     for (Index depth = nodes_[v].depth; length > 0;) {
-      Node& node = nodes_[path_[--length]];
+      TreeNode& node = nodes_[path_[--length]];
       node.depth = ++depth;
       node.potential = sum += node.step;
       node.known_at = version_;
@@ -95,7 +95,7 @@ class NetworkSimplex {
     for (Index seen = 0; seen < last - first && best == kNone;) {
       const Index end = std::min(last, cursor_ + kStretch);
       for (Index a = cursor_; a < end; ++a) {
-        const Arc& arc = arcs_[a];
+        const WholeArc& arc = arcs_[a];
         if (arc.direction == 0) continue;
         const Whole gain = arc.direction * (potential(arc.to) - potential(arc.from) - arc.cost);
         if (gain > most) {
@@ -116,12 +116,12 @@ class NetworkSimplex {
   }
 
   [[nodiscard]] Whole room(Index v, bool upward) const {
-    const Arc& arc = arcs_[nodes_[v].arc];
+    const WholeArc& arc = arcs_[nodes_[v].arc];
     return raises(v, upward) ? arc.capacity - arc.flow : arc.flow;
   }
 
   void pivot(Index entering) {
-    Arc& arc = arcs_[entering];
+    WholeArc& arc = arcs_[entering];
     // Flow goes down the tree to `tail`, across the arc, and up from `head`.
     const Index tail = arc.direction > 0 ? arc.from : arc.to;
     const Index head = arc.direction > 0 ? arc.to : arc.from;
@@ -151,7 +151,7 @@ class NetworkSimplex {
       arc.direction = -arc.direction;
       return;
     }
-    Arc& left = arcs_[nodes_[leaving].arc];
+    WholeArc& left = arcs_[nodes_[leaving].arc];
     left.direction = left.flow == 0 ? 1 : -1;
     arc.direction = 0;
     const Index top = head_side ? head : tail;
@@ -168,7 +168,7 @@ class NetworkSimplex {
   // Hangs the subtree of `old_top` from `parent` by its node v, turning the path between them over.
   void rehang(Index v, Index parent, Index arc, Index old_top) {
     for (;;) {
-      Node& node = nodes_[v];
+      TreeNode& node = nodes_[v];
       node.step = arcs_[arc].to == v ? arcs_[arc].cost : -arcs_[arc].cost;
       std::swap(node.arc, arc);
       const Index old_parent = std::exchange(node.parent, parent);
@@ -177,8 +177,8 @@ class NetworkSimplex {
     }
   }
 
-  std::vector<Arc> arcs_;
-  std::vector<Node> nodes_;
+  std::vector<WholeArc> arcs_;
+  std::vector<TreeNode> nodes_;
   std::vector<Index> path_;
   Index version_ = 1;
   Index cursor_ = 0;
@@ -190,7 +190,7 @@ class NetworkSimplex {
 std::optional<Basis> network_basis(const LinearProgram& program, Budget& budget) {
   const std::size_t columns = program.columns.size();
   const auto root = static_cast<Index>(program.network_rows);
-  std::vector<Arc> arcs(columns, Arc{root, root});
+  std::vector<WholeArc> arcs(columns, WholeArc{root, root});
   std::vector<double> supply(root + 1);
   for (Index v = 0; v < root; ++v) supply[v] = program.rows[v].low;
   for (const auto& [row, column, value] : program.entries) {

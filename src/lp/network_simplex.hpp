@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "lp/linear_program.hpp"
 
 namespace gsa_res {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "gsa_res/model/implied_bounds.hpp"
+#include "model/implied_bounds.hpp"
 
 namespace gsa_res {
 
@@ -11,7 +11,7 @@ namespace gsa_res {
 // at the reservoir's own price. The bound is the least of some straight lines.
 class OutflowValue {
  public:
-  OutflowValue(const System& system, std::size_t k, std::size_t t, const ImpliedBounds& reach,
+  OutflowValue(const Network& network, std::size_t k, std::size_t t, const ImpliedBounds& bounds,
                const std::vector<Series>& prices);
 
   // The mean of the starting and ending level is at most `level`.
@@ -25,16 +25,15 @@ class OutflowValue {
   // An outlet, the spill or the purchase.
   struct Way {
     Interval flow;
-    double slope = 0;
-    const Outlet* outlet = nullptr;
-    double mwh = 0;  // for each unit of flow
+    Value own;  // with the prices of water, but without the plant
+    const Hydropower* plant = nullptr;
+    Value value;  // with the plant, at the level that was set
   };
-  struct Line {
+  struct Tangent {
     double slope = 0;
     double constant = 0;
   };
 
-  [[nodiscard]] double most_of(const Way& way, double charge) const;
   void add_slopes(const Way& way);
 
   std::size_t t_;
@@ -42,7 +41,7 @@ class OutflowValue {
   double tolerance_;
   Interval possible_;
   std::vector<Way> ways_;
-  std::vector<Line> lines_;  // by falling slope
+  std::vector<Tangent> lines_;  // by falling slope
   std::size_t line_ = 0;
 };
 

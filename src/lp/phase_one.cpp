@@ -4,93 +4,136 @@
 #include <cmath>
 #include <utility>
 
-#include "gsa_res/model/physics.hpp"
 #include "lp/formulation.hpp"
+#include "model/flow_repair.hpp"
+#include "model/shape.hpp"
 
 namespace gsa_res {
 namespace {
 
+// The local programs that follow the relaxed one, each within a share of the last trust region.
 constexpr int kLocalRounds = 16;
+constexpr int kLocalRoundsForAmounts = 8;
+constexpr double kTrustPerRound = 0.6;
 
 // Tries to keep each storage where it began, which leaves the repair little to do.
-Schedule steady_schedule(const System& system) {
-  Schedule schedule = zero_schedule(system);
-  for (const std::size_t k : system.upstream_first()) {
-    const Reservoir& reservoir = system[k];
-    double storage = reservoir.storage.initial;
-    for (std::size_t t = 0; t < system.periods(); ++t) {
-      const Interval limits = system.storage_limits(k, t);
-      const double aim = std::min(std::max(reservoir.storage.initial, limits.low), limits.high);
-      storage += total_inflow(system, schedule, k, t) - evaporation_loss(reservoir, t, storage);
-      for (std::size_t o = reservoir.outlets.size(); o-- > 0;) {
-        const Outlet& outlet = reservoir.outlets[o];
-        const double flow = std::clamp(o == 0 ? storage - aim : 0, outlet.min[t], outlet.max[t]);
-        storage -= schedule[k].outlets[o][t] = flow;
-      }
-      if (reservoir.spill) schedule[k].spill[t] = std::max(0.0, storage - limits.high);
-      storage = std::min(std::max(storage, limits.low), limits.high);
-    }
+Schedule steady_schedule(Scenario scenario) {
+  const Network& network = scenario.network;
+  Schedule schedule = network.zero_schedule();
+  for (const Arc& arc : network.arcs) {
+    if (arc.kind == ArcKind::kStorage) continue;
+    std::copy_n(arc.min.begin(), network.periods, flows_of(schedule, arc).begin());
   }
+  operate(scenario, schedule, [&](const Balance& balance) {
+    const std::size_t k = balance.node;
+    const std::size_t t = balance.period;
+    const auto within = [&](double x) {
+      return std::min(std::max(x, network.storage(k).min[t]), network.storage(k).max[t]);
+    };
+    const Interval limits = network.release(k).limits(t, balance.start);
+    double& release = schedule[k].outlets[0][t];
+    release = std::max(
+        limits.low, std::min(release + balance.end() - within(network[k].initial()), limits.high));
+    if (network.spill(k) != nullptr) {
+      schedule[k].spill[t] = std::max(0.0, balance.end() - network.storage(k).max[t]);
+    }
+    return within(balance.end());
+  });
   return schedule;
 }
 
-bool comes_further(const std::vector<Impasse>& these, const std::vector<Impasse>& those) {
-  if (these.empty() || those.empty()) return those.empty();
-  return std::pair(these[0].period, -std::abs(these[0].surplus)) >
-         std::pair(those[0].period, -std::abs(those[0].surplus));
-}
-
-void try_from(const System& system, Schedule schedule, Repairer& repairer, Trial& trial) {
-  std::vector<Impasse> impasses;
-  repairer.repair(schedule, &impasses);
-  trial.solution = verified(system, std::move(schedule));
-  if (comes_further(impasses, trial.impasses)) trial.impasses = std::move(impasses);
-}
-
-// The repair takes evaporation as it finds it, and misses that holding the water elsewhere could
-// lose less. Linear programs see that: a relaxed one for a proof, then local ones for a schedule.
-void try_by_programs(const System& system, Repairer& repairer, Budget& budget, bool to_the_end,
-                     Trial& trial) {
-  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
-  trial.infeasible = std::ranges::any_of(reach, &ImpliedBounds::hopeless);
-  double tolerance = 0;
-  for (std::size_t k = 0; k < system.size(); ++k) tolerance += system.tolerance(k);
-
-  LinearizationPoint focus(system, reach);
-  for (int round = 0; round <= kLocalRounds && !trial.solution; ++round) {
-    if (trial.infeasible && !(to_the_end && round <= kLocalRounds / 4)) return;
-    const Formulation formulation(system, reach, focus,
-                                  round == 0 ? Approximation::kRelaxed : Approximation::kLocal,
-                                  Goal::kFeasibility);
-    const std::optional<LpSolution> optimum = solve(formulation.program(), {}, budget);
-    if (!optimum) return;
-    if (round == 0 && formulation.bound(optimum->duals) < -2 * tolerance) trial.infeasible = true;
-    focus.place(formulation.schedule(*optimum), formulation.storages(*optimum));
-    focus.trust *= 0.6;
-    try_from(system, focus.flow, repairer, trial);
+// Higher is better: a later first period, and then less water in that period.
+std::pair<std::size_t, double> progress_of(const std::vector<Impasse>& impasses) {
+  double water = 0;
+  for (const Impasse& each : impasses) {
+    if (each.period == impasses.front().period) water += std::abs(each.surplus);
   }
+  return {impasses.front().period, -water};
 }
+
+class Tries {
+ public:
+  Tries(Scenario scenario, Budget& budget)
+      : scenario_(scenario), budget_(budget), repair_(scenario, budget.halt) {}
+
+  void repair(Schedule schedule) {
+    std::vector<Impasse> impasses;
+    repair_.repair(schedule, &impasses);
+    // Over part of a horizon, only the repair knows what the next period's ratings need.
+    const auto beyond_tolerance = [&](const Impasse& each) {
+      return std::abs(each.surplus) > scenario_.network[each.reservoir].tolerance();
+    };
+    if (std::ranges::none_of(impasses, beyond_tolerance)) {
+      result.solution = verified(scenario_, schedule);
+    }
+    if (impasses.empty()) return;
+    if (result.impasses.empty() || progress_of(impasses) > progress_of(result.impasses)) {
+      result.impasses = std::move(impasses);
+      result.schedule = std::move(schedule);
+    }
+  }
+
+  // The repair takes evaporation and ratings as it finds them, and misses that holding the water
+  // elsewhere could do better. Linear programs see that: a relaxed one for a proof, and then local
+  // ones for a schedule.
+  void solve_lps(Goal goal, int local_rounds) {
+    const Network& network = scenario_.network;
+    const LpContext context(scenario_);
+    const bool seeks_proof = goal == Goal::kFeasibility;
+    result.infeasible = std::ranges::any_of(context.bounds, &ImpliedBounds::hopeless);
+    double tolerance = 0;
+    for (const Node& node : network.nodes) tolerance += node.tolerance();
+    if (has_linear_limits(network)) local_rounds = 0;
+
+    LinearizationPoint point(network);
+    for (int round = 0; round <= local_rounds && !result.solution; ++round) {
+      if (result.infeasible && seeks_proof) return;
+      const Formulation formulation(
+          context, point, round == 0 ? Approximation::kRelaxed : Approximation::kLocal, goal);
+      const LpSolution optimum = solve(formulation.program(), {}, budget_);
+      if (!optimum) return;
+      if (round == 0 && seeks_proof) {
+        result.infeasible = formulation.bound(optimum.duals) < -2 * tolerance;
+      }
+      point.volume = formulation.volumes(optimum.x);
+      point.set_trust(std::pow(kTrustPerRound, round + 1));
+      repair(schedule_of(network, point.volume));
+    }
+  }
+
+  PhaseOne result;
+
+ private:
+  Scenario scenario_;
+  Budget& budget_;
+  FlowRepair repair_;
+};
 
 }  // namespace
 
-bool evaporation_varies(const System& system) {
-  return std::ranges::any_of(system.reservoirs(), [](const Reservoir& reservoir) {
-    return !reservoir.evaporation.empty() &&
-           reservoir.area.value.front() != reservoir.area.value.back();
-  });
+PhaseOne find_schedule(Scenario scenario, Budget& budget) {
+  Tries tries(scenario, budget);
+  tries.repair(steady_schedule(scenario));
+  if (tries.result.solution) return std::move(tries.result);
+  if (is_pure(scenario.network)) {
+    tries.result.infeasible = !tries.result.impasses.empty();
+  } else {
+    tries.solve_lps(Goal::kFeasibility, kLocalRounds);
+  }
+  return std::move(tries.result);
 }
 
-Trial try_for_schedule(const System& system, Budget& budget, bool to_the_end) {
-  Trial trial;
-  Repairer repairer(system, budget.halt);
-  try_from(system, steady_schedule(system), repairer, trial);
-  if (trial.solution) return trial;
-  if (evaporation_varies(system)) {
-    try_by_programs(system, repairer, budget, to_the_end, trial);
-  } else {
-    trial.infeasible = !trial.impasses.empty();
+PhaseOne mend_last_period(Scenario scenario, Schedule earlier, Budget& budget) {
+  Tries tries(scenario, budget);
+  tries.repair(steady_schedule(scenario));
+  if (is_pure(scenario.network)) return std::move(tries.result);
+  for (Outflows& outflows : earlier) {
+    outflows.spill.resize(scenario.network.periods);
+    for (Series& flows : outflows.outlets) flows.resize(scenario.network.periods);
   }
-  return trial;
+  if (!earlier.empty()) tries.repair(std::move(earlier));
+  tries.solve_lps(Goal::kLastPeriod, kLocalRoundsForAmounts);
+  return std::move(tries.result);
 }
 
 }  // namespace gsa_res

@@ -1,22 +1,26 @@
+// Finding a feasible schedule, without regard to the objective.
 #pragma once
 
 #include "gsa_res/lp/budget.hpp"
 #include "gsa_res/model/repair.hpp"
-#include "gsa_res/model/simulation.hpp"
+#include "model/network.hpp"
 
 namespace gsa_res {
 
-// The outcome of looking for a feasible schedule.
-struct Trial {
+struct PhaseOne {
   std::optional<Solution> solution;
-  bool infeasible = false;        // proved
-  std::vector<Impasse> impasses;  // of the try that came furthest
+  bool infeasible = false;  // proved
+  // Of the try that came furthest: where it had to add or remove water, and its schedule.
+  std::vector<Impasse> impasses;
+  Schedule schedule;
 };
 
-[[nodiscard]] bool evaporation_varies(const System& system);
+// Gives a schedule or a proof wherever the limits are linear, unless the budget runs out or the
+// scenario is within rounding of the edge.
+[[nodiscard]] PhaseOne find_schedule(Scenario scenario, Budget& budget);
 
-// Exact unless evaporation varies. If it does, then with `to_the_end` the tries go on after a
-// proof, to bring the impasses nearer to the least that is needed.
-[[nodiscard]] Trial try_for_schedule(const System& system, Budget& budget, bool to_the_end = false);
+// For a scenario that fails in its last period: the least water to add or remove there. `earlier`
+// is empty, or a schedule that meets the periods before.
+[[nodiscard]] PhaseOne mend_last_period(Scenario scenario, Schedule earlier, Budget& budget);
 
 }  // namespace gsa_res

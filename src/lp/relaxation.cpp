@@ -1,14 +1,14 @@
-#include "gsa_res/lp/relaxation.hpp"
+#include "lp/relaxation.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/repair.hpp"
-#include "gsa_res/model/spill.hpp"
 #include "lp/formulation.hpp"
+#include "lp/most_storage.hpp"
 #include "lp/tightening.hpp"
+#include "model/flow_repair.hpp"
+#include "model/marginal_values.hpp"
 
 namespace gsa_res {
 namespace {
@@ -16,112 +16,183 @@ namespace {
 constexpr std::size_t kMostRounds = 60;
 constexpr double kWorkPerNode = 1500;  // to lay out a program
 
-// The gap between a program and its bound at which to stop narrowing the pieces of the squared
-// shortages. The planes of a non-convex system are further off than that anyway.
+// The gap between a program and its bound at which to stop narrowing the pieces of the squares. The
+// planes of a non-convex system are further off than that anyway.
 constexpr double kConvexGap = 1e-9;
 constexpr double kNonconvexGap = 1e-3;
 
-// What rounding can leave between two sums of the objective's terms.
-double noise(const LinearProgram& program, const LpSolution& solution) {
-  double size = std::abs(program.constant);
-  for (std::size_t j = 0; j < solution.x.size(); ++j)
-    size += std::abs(program.cost[j] * solution.x[j]);
-  return 1e-11 * size;
+// Where heavy weights make up the objective, its gap says nothing of the light squares. So many
+// rounds bring every piece down to its narrowest.
+constexpr std::size_t kRoundsForPriorities = 18;
+
+// What rounding can leave between two sums of the objective's terms, as a share of their sizes.
+constexpr double kRoundingOfSums = 1e-11;
+
+// The rounding of a volume, as a share of its tolerance.
+constexpr double kRoundingOfVolumes = 1e-5;
+
+// Another optimum may lose this share of the objective to the solver's tolerance.
+constexpr double kLossAmongOptima = 1e-10;
+
+double layout_work(const Network& network) {
+  return kWorkPerNode * static_cast<double>(network.size() * network.periods);
 }
 
-// The most that all outlets could earn if each had all its reservoir's water.
-double most_earnings(const System& system, const std::vector<ImpliedBounds>& reach) {
+double rounding_of(const LinearProgram& program, const LpSolution& solution) {
+  double size = std::abs(program.constant);
+  for (std::size_t j = 0; j < solution.x.size(); ++j) {
+    size += std::abs(program.cost[j] * solution.x[j]);
+  }
+  return kRoundingOfSums * size;
+}
+
+// The most that all arcs could earn if each had all its node's water.
+double most_earnings(const LpContext& context) {
   double most = 0;
-  for (std::size_t k = 0; k < system.size(); ++k) {
-    for (const Outlet& outlet : system[k].outlets) {
-      for (std::size_t t = 0; t < system.periods(); ++t) {
-        const double flow = std::min(outlet.max[t], reach[k].most_outflow[t]);
-        most += std::max(0.0, outlet.benefit[t]) * flow;
-        if (!outlet.hydropower) continue;
-        const Hydropower& plant = *outlet.hydropower;
-        most +=
-            std::max(0.0, plant.price[t]) * energy_mwh(plant, t, full_head(system[k], plant), flow);
+  for (const Arc& arc : context.network.arcs) {
+    if (arc.value.empty() && arc.plant == nullptr) continue;
+    const ImpliedBounds& bounds = context.bounds[arc.from];
+    for (std::size_t t = 0; t < context.network.periods; ++t) {
+      Value value = arc.value.at(t);
+      if (arc.plant != nullptr && arc.plant->price[t] > 0) {
+        value.add_plant(*arc.plant, t, full_head(*context.network[arc.from].reservoir, *arc.plant));
       }
+      const bool stored = arc.kind == ArcKind::kStorage;
+      most += value.conjugate(0, stored ? bounds.storage[t + 1] : implied_flow(arc, bounds, t));
     }
   }
   return most;
 }
 
-// The repair takes out what the solver's tolerance and the fit of the evaporation leave.
-std::optional<Solution> verified_schedule(const System& system, const Formulation& formulation,
-                                          const LpSolution& solution, const Budget& budget) {
-  Schedule schedule = formulation.schedule(solution);
-  Repairer(system, budget.halt).repair(schedule);
-  return verified(system, std::move(schedule));
-}
+class RelaxationSolver {
+ public:
+  RelaxationSolver(Scenario scenario, const RelaxationOptions& options, Budget& budget)
+      : context_(scenario), network_(scenario.network), options_(options), budget_(budget) {}
 
-std::optional<Solution> verified_optimum(const System& system, const Formulation& formulation,
-                                         const LpSolution& optimum, Budget& budget) {
-  std::optional<Solution> solution = verified_schedule(system, formulation, optimum, budget);
-  if (solution && spills_early(system, *solution)) {
-    const auto tidier = solve(formulation.least_spill(optimum), optimum.basis, budget);
-    std::optional<Solution> other =
-        tidier ? verified_schedule(system, formulation, *tidier, budget) : std::nullopt;
-    const double least = solution->objective() - 1e-10 * std::abs(solution->objective()) -
-                         noise(formulation.program(), optimum);
-    if (other && other->objective() >= least) solution = std::move(other);
+  RelaxationResult run() {
+    narrow_pieces();
+    if (!formulation_) {
+      if (result_.last_lp != LpStatus::kOutOfBudget) result_.bound = most_earnings(context_);
+      return result_;
+    }
+    const bool chooses = network_.shape != Shape::kNonconvex && !options_.bound_only;
+    result_.solution =
+        chooses ? fullest_optimum() : verified_schedule(formulation_->volumes(optimum_.x));
+    if (network_.shape == Shape::kNonconvex) {
+      bound_ = std::min(
+          bound_,
+          tightened_bound({context_, *formulation_, optimum_.duals, result_.solution}, budget_));
+    }
+    // Where the limits leave no water to spare, rounding may leave less than none.
+    result_.leeway = worth_of_tolerance();
+    if (bound_ <= rounding_ && bound_ >= -rounding_ - kRoundingOfVolumes * result_.leeway)
+      bound_ = 0;
+    if (network_.shape != Shape::kNonconvex && result_.solution) {
+      result_.solution->water_value = formulation_->water_values(optimum_.duals);
+      result_.proved = prove(result_.solution->objective());
+    }
+    result_.bound = bound_;
+    return std::move(result_);
   }
-  if (solution) solution->water_value = formulation.water_values(optimum.duals);
-  return solution;
-}
+
+ private:
+  // Solves programs whose squares are cut ever finer around the last solution.
+  void narrow_pieces() {
+    LinearizationPoint point(network_);
+    bound_ = most_earnings(context_);
+    while (result_.programs < options_.most_lps) {
+      Formulation next(context_, point, Approximation::kRelaxed);
+      LpSolution solution = solve(next.program(), next.basis_after(optimum_), budget_);
+      result_.last_lp = solution.status;
+      if (!solution) return;
+      ++result_.programs;
+      formulation_.emplace(std::move(next));
+      optimum_ = std::move(solution);
+      rounding_ = rounding_of(formulation_->program(), optimum_);
+      bound_ = std::min(bound_, formulation_->bound(optimum_.duals));
+      if (is_narrow_enough()) return;
+      if (!budget_.spend(layout_work(network_))) break;
+      point.follow(formulation_->volumes(optimum_.x));
+    }
+    result_.last_lp = LpStatus::kOutOfBudget;
+  }
+
+  [[nodiscard]] bool is_narrow_enough() const {
+    if (network_.shape == Shape::kLinear || result_.programs == kMostRounds) return true;
+    const bool convex = network_.shape == Shape::kConvex;
+    if (convex && has_priorities(context_.marginal_values) && !options_.bound_only &&
+        result_.programs < kRoundsForPriorities) {
+      return false;
+    }
+    const double enough = (convex ? kConvexGap : kNonconvexGap) * std::abs(bound_) + rounding_;
+    return bound_ - optimum_.objective <= enough;
+  }
+
+  [[nodiscard]] double worth_of_tolerance() const {
+    const std::vector<Series> values = formulation_->water_values(optimum_.duals);
+    double sum = 0;
+    for (std::size_t k = 0; k < network_.size(); ++k) {
+      for (const double value : values[k]) sum += std::abs(value) * network_[k].tolerance();
+    }
+    return sum;
+  }
+
+  // The repair takes out what the solver's tolerance and the fit of the curves leave.
+  [[nodiscard]] std::optional<Solution> verified_schedule(Volumes volumes) const {
+    Schedule schedule = schedule_of(network_, std::move(volumes));
+    FlowRepair(context_.scenario, budget_.halt).repair(schedule);
+    return verified(context_.scenario, std::move(schedule));
+  }
+
+  std::optional<Solution> fullest_optimum() {
+    std::optional<Volumes> fullest =
+        formulation_->fullest(optimum_, holding_values(network_), budget_);
+    const bool tied = fullest.has_value();
+    std::optional<Solution> solution = tied ? verified_schedule(std::move(*fullest)) : std::nullopt;
+    const double least =
+        optimum_.objective - kLossAmongOptima * std::abs(optimum_.objective) - rounding_;
+    const bool chosen = solution && solution->objective() >= least;
+    if (!chosen) {
+      std::optional<Solution> first = verified_schedule(formulation_->volumes(optimum_.x));
+      if (!solution || (first && !is_as_good(*solution, *first))) solution = std::move(first);
+    }
+    // The chords of a square give water a slight value even where it has none, which hides ties.
+    if (solution && (network_.shape == Shape::kConvex || (tied && !chosen))) {
+      solution = keep_most_in_storage(context_.scenario, std::move(*solution), budget_);
+    }
+    return solution;
+  }
+
+  bool prove(double objective) {
+    if (std::abs(bound_ - objective) <= rounding_ && bound_ != 0) bound_ = objective;
+    const double gap = std::abs(bound_ - objective);
+    // At a bound of 0 a relative gap means nothing, and what the tolerance of a flow is worth at
+    // the lightest value takes its place.
+    const double at_zero = kVolumeTolerance * context_.unit * context_.marginal_values.low;
+    return gap <= kProvedGap * std::abs(bound_) + rounding_ || (bound_ == 0 && gap <= at_zero);
+  }
+
+  LpContext context_;
+  const Network& network_;
+  const RelaxationOptions& options_;
+  Budget& budget_;
+  std::optional<Formulation> formulation_;  // the last that was solved
+  LpSolution optimum_;
+  double bound_ = 0;
+  double rounding_ = 0;
+  RelaxationResult result_;
+};
 
 }  // namespace
 
-Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t most_programs) {
-  Relaxation result;
-  const double layout = kWorkPerNode * static_cast<double>(system.size() * system.periods());
-  if (!budget.spend(layout)) return result;
-  const bool exact = system.shape() != Shape::kNonconvex;
-  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
-  LinearizationPoint focus(system, reach);
-  std::optional<Formulation> formulation;
-  LpSolution optimum;
-  const double ceiling = most_earnings(system, reach);
-  double rounding = 0;
-  while (result.programs < std::min(most_programs, kMostRounds)) {
-    Formulation next(system, reach, focus, Approximation::kRelaxed);
-    std::optional<LpSolution> solution =
-        solve(next.program(), next.recentred(optimum.basis), budget);
-    if (!solution) break;
-    ++result.programs;
-    formulation.emplace(std::move(next));
-    optimum = std::move(*solution);
-    rounding = noise(formulation->program(), optimum);
-    const double bound =
-        std::min(result.bound.value_or(ceiling), formulation->bound(optimum.duals));
-    result.bound = bound;
-    const double enough = (exact ? kConvexGap : kNonconvexGap) * std::abs(bound) + rounding;
-    if (system.shape() == Shape::kLinear || bound - optimum.objective <= enough) break;
-    if (!budget.spend(layout)) break;
-    focus.follow(formulation->schedule(optimum), formulation->storages(optimum));
-  }
-  if (!formulation || !result.bound) return result;
-  if (std::abs(*result.bound) <= rounding) result.bound = 0;
-  if (!exact) {
-    result.solution = verified_schedule(system, *formulation, optimum, budget);
-    result.bound = std::min(
-        *result.bound,
-        tightened_bound({system, reach, *formulation, optimum.duals, result.solution}, budget));
-    return result;
-  }
+RelaxationResult solve_relaxation(Scenario scenario, const RelaxationOptions& options,
+                                  Budget& budget) {
+  if (!budget.spend(layout_work(scenario.network))) return {};
+  return RelaxationSolver(scenario, options, budget).run();
+}
 
-  result.solution = verified_optimum(system, *formulation, optimum, budget);
-  if (!result.solution) return result;
-  const double objective = result.solution->objective();
-  if (std::abs(*result.bound - objective) <= rounding && *result.bound != 0)
-    result.bound = objective;
-  // At a bound of 0 a relative gap means nothing, and what the tolerance of a flow costs takes its
-  // place.
-  const double gap = std::abs(*result.bound - objective);
-  result.proved = gap <= kProvedGap * std::abs(*result.bound) + rounding ||
-                  (*result.bound == 0 && gap <= 1e-9 * formulation->program().unit *
-                                                    typical_cost(formulation->program().cost));
-  return result;
+Relaxation solve_relaxation(const System& system, Budget& budget, std::size_t most_programs) {
+  return solve_relaxation(system, {.most_lps = most_programs}, budget);
 }
 
 }  // namespace gsa_res

@@ -12,17 +12,18 @@ namespace {
 
 class Paths {
  public:
-  Paths(const System& system, std::size_t k, const ImpliedBounds& reach,
-        const std::vector<Series>& prices, std::size_t cells)
-      : system_(system),
+  Paths(const LpContext& context, std::size_t k, const std::vector<Series>& prices,
+        std::size_t cells)
+      : network_(context.network),
         k_(k),
-        reservoir_(system[k]),
-        reach_(reach),
+        reservoir_(*network_[k].reservoir),
+        inflow_(context.scenario.inflows[k]),
+        bounds_(context.bounds[k]),
         prices_(prices),
         cells_(cells),
-        span_(reach.storage.front()),
+        span_(bounds_.storage.front()),
         table_((cells + 1) * 2 * cells) {
-    for (const Interval each : reach.storage)
+    for (const Interval each : bounds_.storage)
       span_ = {std::min(span_.low, each.low), std::max(span_.high, each.high)};
     width_ = (span_.high - span_.low) / static_cast<double>(cells);
     levels_ = {reservoir_.level.at(span_.low), reservoir_.level.at(span_.high)};
@@ -39,7 +40,7 @@ class Paths {
   double run() {
     Series best(cells_);
     for (std::size_t i = 0; i < cells_; ++i) best[i] = worth(i, 0, prices_[k_][0]);
-    for (std::size_t t = 0; t < system_.periods(); ++t) best = advance(t, best);
+    for (std::size_t t = 0; t < network_.periods; ++t) best = advance(t, best);
     return std::ranges::max(best);
   }
 
@@ -49,26 +50,28 @@ class Paths {
             i + 1 == cells_ ? span_.high : span_.low + width_ * static_cast<double>(i + 1)};
   }
 
-  // The most of price * storage in cell i at the start of period t; minus infinity out of reach.
+  // The most of price * storage and the storage's own value, in cell i at the start of period t.
+  // Minus infinity if no schedule can be there.
   [[nodiscard]] double worth(std::size_t i, std::size_t t, double price) const {
-    const double low = std::max(cell(i).low, reach_.storage[t].low);
-    const double high = std::min(cell(i).high, reach_.storage[t].high);
-    return low <= high ? price * (price > 0 ? high : low) : -kUnlimited;
+    const double low = std::max(cell(i).low, bounds_.storage[t].low);
+    const double high = std::min(cell(i).high, bounds_.storage[t].high);
+    if (low > high) return -kUnlimited;
+    return (t == 0 ? Value{} : network_.storage(k_).value.at(t - 1)).conjugate(price, {low, high});
   }
 
+  // By evaporation and seepage.
   [[nodiscard]] Interval loss(std::size_t t, Interval storage) const {
-    if (reservoir_.evaporation.empty()) return {};
-    const auto [least, most] =
-        std::minmax({reservoir_.evaporation[t] * reservoir_.area.at(storage.low),
-                     reservoir_.evaporation[t] * reservoir_.area.at(storage.high)});
-    return {least, most};
+    const auto [least, most] = std::minmax({evaporation_loss(reservoir_, t, storage.low),
+                                            evaporation_loss(reservoir_, t, storage.high)});
+    const Node& node = network_[k_];
+    return {least + node.seepage(t, storage.low), most + node.seepage(t, storage.high)};
   }
 
   // The gain of each move, by the sum of the two cells' grades and by how many cells it falls.
   void tabulate(std::size_t t) {
-    OutflowValue value(system_, k_, t, reach_, prices_);
-    const Interval lost = loss(t, reach_.storage[t]);
-    const double inflow = system_.fixed_inflow(k_)[t];
+    OutflowValue value(network_, k_, t, bounds_, prices_);
+    const Interval lost = loss(t, bounds_.storage[t]);
+    const double inflow = inflow_[t];
     for (std::size_t sum = 2 * grade_.front(); sum <= 2 * grade_.back(); ++sum) {
       value.set_level(levels_.low + 0.5 * grade_height_ * static_cast<double>(sum));
       for (std::size_t move = 1; move < 2 * cells_; ++move) {
@@ -87,22 +90,22 @@ class Paths {
     for (std::size_t i = 0; i < cells_; ++i) {
       if (std::isinf(before[i])) continue;
       const Interval lost = loss(t, cell(i));
-      const double start =
-          before[i] + price * (system_.fixed_inflow(k_)[t] - (price > 0 ? lost.low : lost.high));
+      const double start = before[i] + price * (inflow_[t] - (price > 0 ? lost.low : lost.high));
       for (std::size_t j = 0; j < cells_; ++j) {
         after[j] = std::max(after[j],
                             start + table_[(grade_[i] + grade_[j]) * 2 * cells_ + cells_ + i - j]);
       }
     }
-    const double next_price = t + 1 < system_.periods() ? prices_[k_][t + 1] : 0;
+    const double next_price = t + 1 < network_.periods ? prices_[k_][t + 1] : 0;
     for (std::size_t j = 0; j < cells_; ++j) after[j] += worth(j, t + 1, next_price - price);
     return after;
   }
 
-  const System& system_;
+  const Network& network_;
   std::size_t k_;
   const Reservoir& reservoir_;
-  const ImpliedBounds& reach_;
+  const Series& inflow_;
+  const ImpliedBounds& bounds_;
   const std::vector<Series>& prices_;
   std::size_t cells_;
   Interval span_;
@@ -115,9 +118,9 @@ class Paths {
 
 }  // namespace
 
-double bound_by_paths(const System& system, std::size_t k, const ImpliedBounds& reach,
-                      const std::vector<Series>& prices, std::size_t cells) {
-  return Paths(system, k, reach, prices, cells).run();
+double bound_by_paths(const LpContext& context, std::size_t k, const std::vector<Series>& prices,
+                      std::size_t cells) {
+  return Paths(context, k, prices, cells).run();
 }
 
 }  // namespace gsa_res

@@ -5,14 +5,15 @@
 
 #include <vector>
 
-#include "gsa_res/model/implied_bounds.hpp"
+#include "lp/context.hpp"
 
 namespace gsa_res {
 
 // No less than the most that reservoir k can earn on its own, if it buys what arrives from upstream
 // and sells what it sends on, at `prices` by reservoir and period. Added over all reservoirs, that
 // bounds the objective whatever the prices. The reservoir must have a level curve.
-[[nodiscard]] double bound_by_paths(const System& system, std::size_t k, const ImpliedBounds& reach,
+// Floods below a spill are left out, and ratings are taken at their best.
+[[nodiscard]] double bound_by_paths(const LpContext& context, std::size_t k,
                                     const std::vector<Series>& prices, std::size_t cells);
 
 }  // namespace gsa_res

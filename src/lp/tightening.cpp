@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "gsa_res/lp/refinement.hpp"
+#include "lp/refinement.hpp"
 #include "lp/storage_paths.hpp"
 
 namespace gsa_res {
@@ -23,15 +23,15 @@ constexpr std::size_t kMostNodesForPrices = 1500;
 // its paths.
 double bound_at(const SolvedRelaxation& relaxation, const std::vector<double>& duals, double cells,
                 Budget& budget) {
-  const System& system = relaxation.system;
+  const Network& network = relaxation.context.network;
   const std::vector<Series> prices = relaxation.formulation.water_values(duals);
   Series shares = relaxation.formulation.shares(duals);
-  for (std::size_t k = 0; k < system.size(); ++k) {
-    if (system[k].level.empty() || system[k].junction) continue;
-    if (!budget.spend(kWorkPerCellPair * cells * cells * static_cast<double>(system.periods())))
+  for (std::size_t k = 0; k < network.size(); ++k) {
+    if (network[k].reservoir->level.empty() || network[k].reservoir->junction) continue;
+    if (!budget.spend(kWorkPerCellPair * cells * cells * static_cast<double>(network.periods)))
       break;
     const double share =
-        bound_by_paths(system, k, relaxation.reach[k], prices, static_cast<std::size_t>(cells));
+        bound_by_paths(relaxation.context, k, prices, static_cast<std::size_t>(cells));
     if (std::isfinite(share)) shares[k] = std::min(shares[k], share);
   }
   return std::accumulate(shares.begin(), shares.end(), 0.0);
@@ -41,8 +41,8 @@ double bound_at(const SolvedRelaxation& relaxation, const std::vector<double>& d
 
 // Any prices give a bound. The best are usually between the relaxation's and a local optimum's.
 double tightened_bound(const SolvedRelaxation& relaxation, Budget& budget) {
-  const System& system = relaxation.system;
-  const std::size_t nodes = system.size() * system.periods();
+  const LpContext& context = relaxation.context;
+  const std::size_t nodes = context.network.size() * context.network.periods;
   const double cells =
       std::min(kMostCells, std::sqrt(kPathWork / kWorkPerCellPair / static_cast<double>(nodes)));
   if (cells < kLeastCells) return relaxation.formulation.bound(relaxation.duals);
@@ -50,7 +50,7 @@ double tightened_bound(const SolvedRelaxation& relaxation, Budget& budget) {
   if (!relaxation.solution || nodes > kMostNodesForPrices) return bound;
 
   const std::vector<Series> local =
-      refine(system, *relaxation.solution, {kStepsForPrices}, budget).water_value;
+      refine(context, *relaxation.solution, {kStepsForPrices}, budget).water_value;
   for (const double share : {0.5, 1.0}) {
     if (local.empty()) break;
     const double other = bound_at(

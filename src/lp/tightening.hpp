@@ -5,8 +5,7 @@
 namespace gsa_res {
 
 struct SolvedRelaxation {
-  const System& system;
-  const std::vector<ImpliedBounds>& reach;
+  const LpContext& context;
   const Formulation& formulation;
   const std::vector<double>& duals;
   const std::optional<Solution>& solution;

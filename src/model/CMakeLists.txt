@@ -1,2 +1,3 @@
-target_sources(gsa_res PRIVATE curve.cpp error.cpp fingerprint.cpp impasse.cpp performance.cpp
-  implied_bounds.cpp repair.cpp schedule.cpp simulation.cpp spill.cpp system.cpp validation.cpp)
+target_sources(gsa_res PRIVATE arguments.cpp compile.cpp curve.cpp error.cpp fingerprint.cpp
+  flow_repair.cpp impasse.cpp implied_bounds.cpp marginal_values.cpp network.cpp performance.cpp rating.cpp repair.cpp
+  schedule.cpp shape.cpp simulation.cpp soft_limits.cpp spill.cpp system.cpp validation.cpp value.cpp)

@@ -38,20 +38,83 @@ class Hash {
     add(item.has_value());
     if (item) add(*item);
   }
-  void add(const Curve& c) { (*this)(c.storage, c.value); }
-  void add(const FinalStorage& f) { (*this)(f.volume, f.exact); }
-  void add(const Demand& d) { (*this)(d.target, d.weight, d.exponent, d.two_sided); }
-  void add(const Hydropower& h) {
-    (*this)(h.mwh_per_volume_head, h.tailwater, h.max_energy, h.price);
+
+  // A field that format 1 did not have at first counts only where it is used, so that older
+  // systems keep their digits.
+  template <typename T>
+  void add_if_used(const char* key, const T& field) {
+    bool used = false;
+    if constexpr (std::is_same_v<T, Series>) {
+      used = !field.empty();
+    } else {
+      used = static_cast<bool>(field);
+    }
+    if (used) (*this)(std::string(key), field);
   }
-  void add(const Outlet& o) {
-    (*this)(o.name, o.to, o.min, o.max, o.benefit, o.delay, o.in_transit, o.demand, o.hydropower);
+
+  // Each struct is taken apart by a structured binding, which no longer compiles once the struct
+  // has another field.
+  void add(const Curve& curve) {
+    const auto& [storage, value] = curve;
+    (*this)(storage, value);
   }
-  void add(const Reservoir& r) {
-    (*this)(r.name, r.inflow, r.junction, r.storage.initial, r.storage.min, r.storage.max,
-            r.storage.final, r.outlets, r.spill, r.level, r.area, r.evaporation);
+  void add(const FinalStorage& final) {
+    const auto& [volume, exact] = final;
+    (*this)(volume, exact);
   }
-  void add(const Outflows& o) { (*this)(o.outlets, o.spill); }
+  void add(const Demand& demand) {
+    const auto& [target, weight, exponent, two_sided, relative] = demand;
+    (*this)(target, weight, exponent, two_sided);
+    add_if_used("relative", relative);
+  }
+  void add(const Flood& flood) {
+    const auto& [above, weight, exponent] = flood;
+    (*this)(above, weight, exponent);
+  }
+  void add(const Rating& rating) {
+    const auto& [curve, factor] = rating;
+    (*this)(curve, factor);
+  }
+  void add(const Pump& pump) {
+    const auto& [mwh_per_volume, price] = pump;
+    (*this)(mwh_per_volume, price);
+  }
+  void add(const Hydropower& plant) {
+    const auto& [mwh_per_volume_head, tailwater, max_energy, price] = plant;
+    (*this)(mwh_per_volume_head, tailwater, max_energy, price);
+  }
+  void add(const Outlet& outlet) {
+    const auto& [name, to, min, max, benefit, delay, in_transit, demand, hydropower, flood, loss,
+                 rating, pump] = outlet;
+    (*this)(name, to, min, max, benefit, delay, in_transit, demand, hydropower);
+    add_if_used("flood", flood);
+    add_if_used("loss", loss);
+    add_if_used("rating", rating);
+    add_if_used("pump", pump);
+  }
+  void add(const Storage& storage) {
+    const auto& [initial, min, max, final, benefit, demand, flood, loss, final_benefit] = storage;
+    (*this)(initial, min, max, final);
+    add_if_used("benefit", benefit);
+    add_if_used("demand", demand);
+    add_if_used("flood", flood);
+    add_if_used("loss", loss);
+    add_if_used("final.benefit", final_benefit);
+  }
+  void add(const Reservoir& reservoir) {
+    const auto& [name, inflow, junction, storage, outlets, spill, level, area, evaporation] =
+        reservoir;
+    (*this)(name, inflow, junction, storage, outlets, spill, level, area, evaporation);
+  }
+  // The description changes no result, so it is left out.
+  void add(const SystemSpec& spec) {
+    const auto& [name, description, periods, dates, volume_unit, length_unit, reservoirs] = spec;
+    (*this)(name, periods, dates, volume_unit, length_unit, reservoirs);
+  }
+  void add(const Outflows& outflows) {
+    const auto& [outlets, spill] = outflows;
+    (*this)(outlets, spill);
+  }
 
   std::uint64_t state_ = 1;
 };
@@ -59,9 +122,8 @@ class Hash {
 }  // namespace
 
 std::string fingerprint(const System& system) {
-  const SystemSpec& spec = system.spec();
   Hash hash;
-  hash(spec.name, spec.periods, spec.dates, spec.volume_unit, spec.length_unit, spec.reservoirs);
+  hash(system.spec());
   return hash.digits();
 }
 

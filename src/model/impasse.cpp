@@ -1,15 +1,41 @@
-// Names the limits around the nodes that a stuck repair could reach. They form the smallest cut of
-// the flow network, so easing any one of them helps, and easing any other does not.
+// Names the limits around the places that a stuck repair could reach. Without losses they form the
+// smallest cut of the flow network, so easing any one of them helps, and easing any other does not.
 #include <algorithm>
 
-#include "gsa_res/model/physics.hpp"
-#include "gsa_res/model/repair.hpp"
-#include "gsa_res/model/simulation.hpp"
+#include "model/flow_repair.hpp"
+#include "model/impasse.hpp"
 
 namespace gsa_res {
 namespace {
 
-void add(std::vector<BindingLimit>& limits, std::size_t k, const std::string& key, std::size_t t) {
+// The first outlet whose rating needs the storage at the end of period t to be at this limit.
+const Arc* rating_behind(const Network& network, std::size_t k, std::size_t t, double limit) {
+  for (const Arc& arc : network.outflows(k)) {
+    if (arc.rating == nullptr || t + 1 == arc.min.size()) continue;
+    const double spare = arc.rated(t + 1, limit) - arc.min[t + 1];
+    if (arc.min[t + 1] > 0 && spare <= network[k].tolerance()) return &arc;
+  }
+  return nullptr;
+}
+
+void add_storage_limit(const Network& network, std::size_t k, std::size_t t, bool upper,
+                       std::vector<BindingLimit>& limits) {
+  const Reservoir& reservoir = *network[k].reservoir;
+  if (reservoir.junction) return add_limit(limits, k, "balance", t);
+  const double limit = upper ? network.storage(k).max[t] : network.storage(k).min[t];
+  if (limit == (upper ? reservoir.storage.max[t] : reservoir.storage.min[t])) {
+    return add_limit(limits, k, upper ? "storage.max" : "storage.min", t);
+  }
+  const Arc* rated = rating_behind(network, k, t, limit);
+  if (rated == nullptr) return add_limit(limits, k, "storage.final", t);
+  add_limit(limits, k, network.key(*rated) + ".rating", t + 1);
+  add_limit(limits, k, network.key(*rated) + ".min", t + 1);
+}
+
+}  // namespace
+
+void add_limit(std::vector<BindingLimit>& limits, std::size_t k, const std::string& key,
+               std::size_t t) {
   for (BindingLimit& known : limits) {
     if (known.reservoir != k || known.limit != key) continue;
     known.first = std::min(known.first, t);
@@ -19,58 +45,66 @@ void add(std::vector<BindingLimit>& limits, std::size_t k, const std::string& ke
   limits.push_back({k, key, t, t});
 }
 
-std::string storage_key(const System& system, std::size_t k, std::size_t t, bool upper) {
-  const Storage& storage = system[k].storage;
-  const Interval limits = system.storage_limits(k, t);
-  if (system[k].junction) return "balance";
-  if (upper) return limits.high < storage.max[t] ? "storage.final" : "storage.max";
-  return limits.low > storage.min[t] ? "storage.final" : "storage.min";
-}
-
-bool names(const std::vector<Impasse>& impasses, std::size_t k) {
-  return std::ranges::any_of(impasses, [&](const Impasse& impasse) {
-    return std::ranges::any_of(impasse.limits, [&](const auto& l) { return l.reservoir == k; });
+// Whether the place's basin has had no impasse in an earlier period.
+bool FlowRepair::is_first(Place place, const std::vector<Impasse>& impasses) const {
+  const auto earliest = std::ranges::find_if(impasses, [&](const Impasse& impasse) {
+    return network_[impasse.reservoir].basin == network_[place.node].basin;
   });
+  return earliest == impasses.end() || earliest->period == place.period;
 }
 
-}  // namespace
-
-void Repairer::record(Node node, double surplus, std::vector<Impasse>& impasses) {
-  if (names(impasses, node.reservoir)) return;
-  const bool too_much = surplus > 0;
-  Impasse impasse{node.reservoir, node.period, surplus, {}, reached_.empty()};
-  std::vector<BindingLimit>& limits = impasse.limits;
-  add(limits, node.reservoir, storage_key(system_, node.reservoir, node.period, too_much),
-      node.period);
-  if (impasse.contradictory) {
-    add(limits, node.reservoir, storage_key(system_, node.reservoir, node.period, true),
-        node.period);
+void FlowRepair::record_contradiction(const Arc& arc, std::uint32_t t, double gap,
+                                      std::vector<Impasse>& impasses) const {
+  if (!is_first({static_cast<std::uint32_t>(arc.from), t}, impasses)) return;
+  Impasse& impasse = impasses.emplace_back(Impasse{arc.from, t, -gap, {}, true});
+  for (const bool upper : {false, true}) {
+    if (arc.kind == ArcKind::kStorage) {
+      add_storage_limit(network_, arc.from, t, upper, impasse.limits);
+    } else {
+      add_limit(impasse.limits, arc.from, network_.key(arc) + (upper ? ".rating" : ".min"), t);
+    }
   }
+}
+
+void FlowRepair::record(Place place, double surplus, std::vector<Impasse>& impasses) const {
+  if (!is_first(place, impasses)) return;
+  const bool too_much = surplus > 0;
+  std::vector<BindingLimit>& limits =
+      impasses.emplace_back(Impasse{place.node, place.period, surplus}).limits;
+  add_storage_limit(network_, place.node, place.period, too_much, limits);
   for (const Step& inside : reached_) {
-    const auto [k, t] = inside.node;
-    const double start = t == 0 ? system_[k].storage.initial : storage_[k][t - 1];
-    const double loss = evaporation_loss(system_[k], t, start);
-    if (too_much ? loss < 0 : loss > 0) add(limits, k, "evaporation", t);
-    if (!too_much && system_[k].inflow[t] < 0) add(limits, k, "inflow", t);
+    const auto [k, t] = inside.place;
+    const double evaporation = evaporation_loss(*network_[k].reservoir, t, start(k, t));
+    if (too_much ? evaporation < 0 : evaporation > 0) add_limit(limits, k, "evaporation", t);
+    if (!too_much && scenario_.inflows[k][t] < 0) add_limit(limits, k, "inflow", t);
 
     for (const End end : ends_[k]) {
       Step step;
-      if (!cross(inside.node, end, node.period, step)) continue;
-      if (step.node.reservoir != kOutside && visit(step.node) == search_) continue;
-      const Arc& arc = arcs_[end.arc];
+      if (!cross(inside, end, place.period, step)) continue;
+      const Arc& arc = network_.arcs[end.arc];
       const bool upper = end.leaving == too_much;
-      // A lower limit of zero cannot be eased.
-      if (system_[arc.from].junction && arc.kind == Kind::kStorage) continue;
-      if (!upper && arc.low[step.period] == 0) continue;
-      add(limits, arc.from,
-          arc.kind == Kind::kStorage
-              ? storage_key(system_, arc.from, step.period, upper)
-              : outlet_key(system_[arc.from], arc.outlet) + (upper ? ".max" : ".min"),
-          step.period);
+      const bool stored = arc.kind == ArcKind::kStorage;
+      if (step.place.node != kNowhere && visited_[index(step.place)] == search_) {
+        // Inside the fence, a limit matters only if it blocks a cycle that would have helped.
+        const std::size_t best = lossy_ ? best_step_[index(step.place)] : reached_.size();
+        if (best >= reached_.size() || !improves(step, reached_[best])) continue;
+        if (room(step, too_much ? 1 : -1) > crumb_) continue;
+      }
+      // Neither a junction's storage nor a lower limit of zero can be eased.
+      if (stored && network_[arc.from].reservoir->junction) continue;
+      if (!upper && arc.min[step.period] == 0) continue;
+      if (stored) {
+        add_storage_limit(network_, arc.from, step.period, upper, limits);
+        continue;
+      }
+      const bool rated = links_[end.arc].high[step.period] < arc.max[step.period];
+      add_limit(limits, arc.from,
+                network_.key(arc) + (!upper  ? ".min"
+                                     : rated ? ".rating"
+                                             : ".max"),
+                step.period);
     }
   }
-  const auto named = [&](const BindingLimit& limit) { return names(impasses, limit.reservoir); };
-  if (std::ranges::none_of(limits, named)) impasses.push_back(std::move(impasse));
 }
 
 }  // namespace gsa_res

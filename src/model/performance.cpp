@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/arguments.hpp"
+#include "model/soft_limits.hpp"
+
 namespace gsa_res {
 namespace {
 
@@ -36,39 +39,66 @@ DemandPerformance assess_demand(OutletId outlet, const Series& target, const Ser
   return result;
 }
 
-void add_travel(const Outlet& outlet, const Outflows& outflows, std::size_t o,
+void add_travel(const Network& network, const Arc& arc, const Series& flows,
                 WaterBalance& balance) {
-  const std::size_t periods = outflows.spill.size();
-  for (std::size_t t = 0; t < periods; ++t) {
-    if (!outlet.to) {
-      balance.outflow += outflows.carried(o, t);
-      continue;
+  for (std::size_t t = 0; t < network.periods; ++t) {
+    if (network.arrives(arc, t)) continue;
+    (arc.to == kOutside ? balance.outflow : balance.final_transit) += arc.share(t) * flows[t];
+  }
+}
+
+SoftLimitPerformance assess_soft_limit(const SoftLimit& limit, const Series& volumes,
+                                       const Node& node) {
+  SoftLimitPerformance result{limit.arc->from, limit.key};
+  for (std::size_t t = 0; t < volumes.size(); ++t) {
+    const Penalty penalty = limit.penalties->at(t);
+    const double miss = penalty.miss(volumes[t]);
+    result.cost += penalty.cost(volumes[t]);
+    if (miss <= node.tolerance()) continue;
+    result.largest_miss = std::max(result.largest_miss, miss);
+    if (miss > kFailureTolerance * penalty.threshold) ++result.periods;
+  }
+  return result;
+}
+
+void add_reservoir(const System& system, const Solution& solution, std::size_t k,
+                   Performance& result) {
+  const Reservoir& reservoir = system[k];
+  const Trajectory& trajectory = solution.simulation.reservoirs[k];
+  result.spill += sum(solution.schedule[k].spill);
+  result.pump_mwh += sum(trajectory.pump_energy);
+  result.balance.initial_storage += reservoir.storage.initial;
+  result.balance.inflow += sum(reservoir.inflow);
+  result.balance.evaporation += sum(trajectory.evaporation);
+  result.balance.losses += sum(trajectory.losses);
+  result.balance.final_storage += trajectory.storage.back();
+  for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+    const Outlet& outlet = reservoir.outlets[o];
+    for (std::size_t t = 0; outlet.to && t < std::min(outlet.delay, system.periods()); ++t) {
+      result.balance.initial_transit += outlet.in_transit[t];
     }
-    if (t < outlet.delay) balance.initial_transit += outlet.in_transit[t];
-    if (t + outlet.delay >= periods) balance.final_transit += outflows.carried(o, t);
+    result.energy_mwh += sum(trajectory.energy[o]);
+    if (outlet.demand) {
+      result.demands.push_back(
+          assess_demand({k, o}, outlet.demand->target, trajectory.shortage[o]));
+    }
   }
 }
 
 }  // namespace
 
 Performance assess(const System& system, const Solution& solution) {
+  require_shape(system, solution);
+  const Network& network = Scenario(system).network;
   Performance result;
-  for (std::size_t k = 0; k < system.size(); ++k) {
-    const Reservoir& reservoir = system[k];
-    const Trajectory& trace = solution.simulation.reservoirs[k];
-    result.spill += sum(solution.schedule[k].spill);
-    result.balance.initial_storage += reservoir.storage.initial;
-    result.balance.inflow += sum(reservoir.inflow);
-    result.balance.evaporation += sum(trace.evaporation);
-    result.balance.final_storage += trace.storage.back();
-    for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
-      const Outlet& outlet = reservoir.outlets[o];
-      add_travel(outlet, solution.schedule[k], o, result.balance);
-      result.energy_mwh += sum(trace.energy[o]);
-      if (outlet.demand) {
-        result.demands.push_back(assess_demand({k, o}, outlet.demand->target, trace.shortage[o]));
-      }
-    }
+  for (std::size_t k = 0; k < system.size(); ++k) add_reservoir(system, solution, k, result);
+  for (const Arc& arc : network.arcs) {
+    if (arc.kind != ArcKind::kStorage)
+      add_travel(network, arc, volumes_of(solution, arc), result.balance);
+  }
+  for (const SoftLimit& limit : soft_limits(network)) {
+    result.soft_limits.push_back(
+        assess_soft_limit(limit, limit.volumes(solution), network[limit.arc->from]));
   }
   return result;
 }

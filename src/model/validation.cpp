@@ -7,12 +7,13 @@
 #include <string_view>
 
 #include "gsa_res/model/system.hpp"
+#include "model/rating.hpp"
 #include "model/topology.hpp"
 
 namespace gsa_res {
 namespace {
 
-enum class Rule { kAny, kNotNegative, kLimit };
+enum class Rule { kAny, kNotNegative, kLimit, kShare };
 
 // Why `value` breaks the rule; empty if it does not.
 std::string breach(double value, Rule rule) {
@@ -21,6 +22,9 @@ std::string breach(double value, Rule rule) {
     return fmt::format("is {}, but a number must be within {} of zero", value, kMaxMagnitude);
   }
   if (rule != Rule::kAny && value < 0) return fmt::format("is {}, but must not be negative", value);
+  if (rule == Rule::kShare && value >= 1) {
+    return fmt::format("is {}, but must be a share from 0 to below 1, such as 0.05 for 5%", value);
+  }
   return {};
 }
 
@@ -32,8 +36,8 @@ class ReservoirCheck {
   void run() {
     series("inflow", reservoir_.inflow, Rule::kAny);
     if (!reservoir_.junction) storage();
-    const bool level_sound = curve("level", reservoir_.level, Rule::kAny);
-    const bool area_sound = curve("area", reservoir_.area, Rule::kNotNegative);
+    const bool level_sound = curve("bathymetry", "level", reservoir_.level, Rule::kAny, true);
+    const bool area_sound = curve("bathymetry", "area", reservoir_.area, Rule::kNotNegative, true);
     if (level_sound && area_sound) {
       coverage(reservoir_.level.empty() ? reservoir_.area : reservoir_.level);
     }
@@ -88,28 +92,40 @@ class ReservoirCheck {
     }
   }
 
+  // The keys that an outlet and a storage share.
+  template <typename Part>
+  void shared_keys(const std::string& key, const Part& part) {
+    limits(key, part.min, part.max);
+    series(key + ".benefit", part.benefit, Rule::kAny);
+    series(key + ".loss", part.loss, Rule::kShare);
+    if (part.demand) demand(key + ".demand", *part.demand);
+    if (part.flood) penalty(key + ".flood", "above", part.flood->above, *part.flood);
+  }
+
   void storage() {
     const Storage& storage = reservoir_.storage;
     number("storage.initial", storage.initial, Rule::kNotNegative);
-    limits("storage", storage.min, storage.max);
+    shared_keys("storage", storage);
+    number("storage.final.benefit", storage.final_benefit, Rule::kAny);
     if (storage.final) number("storage.final", storage.final->volume, Rule::kNotNegative);
   }
 
-  bool curve(std::string_view name, const Curve& curve, Rule rule) {
+  bool curve(const std::string& table, const char* name, const Curve& curve, Rule rule,
+             bool rising) {
     if (curve.empty()) return true;
-    const std::string key = fmt::format("bathymetry.{}", name);
+    const std::string key = table + '.' + name;
     const std::size_t before = mistakes_.size();
     if (curve.storage.size() != curve.value.size()) {
       add(key, fmt::format("has {} values, but needs one for each of the {} storages",
                            curve.value.size(), curve.storage.size()));
     }
     for (std::size_t i = 0; i < curve.value.size() && mistakes_.size() == before; ++i) {
-      number("bathymetry.storage", curve.storage[i], Rule::kAny);
+      number(table + ".storage", curve.storage[i], Rule::kAny);
       number(key, curve.value[i], rule);
       if (i > 0 && curve.storage[i] <= curve.storage[i - 1]) {
-        add("bathymetry.storage", fmt::format("must rise, but point {} is {} after {}", i + 1,
-                                              curve.storage[i], curve.storage[i - 1]));
-      } else if (i > 0 && curve.value[i] < curve.value[i - 1]) {
+        add(table + ".storage", fmt::format("must rise, but point {} is {} after {}", i + 1,
+                                            curve.storage[i], curve.storage[i - 1]));
+      } else if (rising && i > 0 && curve.value[i] < curve.value[i - 1]) {
         add(key, fmt::format("must rise with storage or stay the same, but point {} is {} after {}",
                              i + 1, curve.value[i], curve.value[i - 1]));
       }
@@ -134,8 +150,7 @@ class ReservoirCheck {
 
   void outlet(const std::string& key, const Outlet& outlet) {
     if (outlet.to && *outlet.to >= spec_.reservoirs.size()) add(key + ".to", "is no reservoir");
-    limits(key, outlet.min, outlet.max);
-    series(key + ".benefit", outlet.benefit, Rule::kAny);
+    shared_keys(key, outlet);
     if (outlet.delay > kMaxPeriods) {
       add(key + ".delay", fmt::format("is {}, but the limit is {}", outlet.delay, kMaxPeriods));
     }
@@ -145,17 +160,70 @@ class ReservoirCheck {
                       outlet.in_transit.size(), outlet.delay));
     }
     values(key + ".in_transit", outlet.in_transit, Rule::kNotNegative);
-    if (outlet.demand) demand(key + ".demand", *outlet.demand);
+    if (outlet.rating) rating(key, outlet);
+    if (outlet.pump) pump(key, outlet);
     if (outlet.hydropower) plant(key + ".hydropower", *outlet.hydropower);
   }
 
-  void demand(const std::string& key, const Demand& demand) {
-    if (demand.target.empty()) add(key, "needs a target");
-    series(key + ".target", demand.target, Rule::kNotNegative);
-    series(key + ".weight", demand.weight, Rule::kNotNegative);
-    if (demand.exponent != 1 && demand.exponent != 2) {
-      add(key + ".exponent", fmt::format("is {}, but must be 1 or 2", demand.exponent));
+  template <typename Cost>
+  void penalty(const std::string& key, const char* name, const Series& threshold,
+               const Cost& cost) {
+    if (threshold.empty()) add(key, fmt::format("needs a value for \"{}\"", name));
+    series(key + '.' + name, threshold, Rule::kNotNegative);
+    series(key + ".weight", cost.weight, Rule::kNotNegative);
+    if (cost.exponent != 1 && cost.exponent != 2) {
+      add(key + ".exponent", fmt::format("is {}, but must be 1 or 2", cost.exponent));
     }
+  }
+
+  void demand(const std::string& key, const Demand& demand) {
+    penalty(key, "target", demand.target, demand);
+    const auto tiny = [](double target) { return target > 0 && target < 1 / kMaxMagnitude; };
+    if (demand.relative && std::ranges::any_of(demand.target, tiny)) {
+      add(key + ".target", fmt::format("must be 0 or at least {}, since a relative miss is divided "
+                                       "by it",
+                                       1 / kMaxMagnitude));
+    }
+  }
+
+  void rating(const std::string& outlet_key, const Outlet& outlet) {
+    const std::string key = outlet_key + ".rating";
+    const Rating& rating = *outlet.rating;
+    if (rating.curve.empty()) add(key, "needs at least one point");
+    curve(key, "max", rating.curve, Rule::kNotNegative, false);
+    series(key + ".unit", rating.factor, Rule::kNotNegative);
+    if (mistakes_.size() > earlier_mistakes_) return;
+    // At the initial storage a rating that is too low is a conflict, as a lack of water would be.
+    const Storage& storage = reservoir_.storage;
+    for (std::size_t t = 0; t < outlet.min.size(); ++t) {
+      Interval starts{0, kUnlimited};
+      if (t > 0 && !storage.min.empty()) starts.low = storage.min[t - 1];
+      if (t > 0 && !storage.max.empty()) starts.high = storage.max[t - 1];
+      if (reservoir_.junction) starts = {};
+      if (storages_that_pass(rating, t, outlet.min[t], starts)) continue;
+      starts.high = std::max(starts.low, std::min(starts.high, rating.curve.storage.back()));
+      const double factor = rating.factor.empty() ? 1 : rating.factor[t];
+      return add(key, fmt::format("passes at most {:.9g} in period {} at any storage that is "
+                                  "allowed, but {}.min is {:.9g}",
+                                  factor * rating.curve.range(starts).high, t + 1, outlet_key,
+                                  outlet.min[t]));
+    }
+  }
+
+  void pump(const std::string& outlet_key, const Outlet& outlet) {
+    const std::string key = outlet_key + ".pump";
+    if (&outlet == reservoir_.outlets.data()) add(key, "must be on a diversion");
+    if (!outlet.to) add(outlet_key + ".to", "is missing, but a pump must lead to a reservoir");
+    if (outlet.to == static_cast<std::size_t>(&reservoir_ - spec_.reservoirs.data())) {
+      add(outlet_key + ".to", "is the pump's own reservoir, but must be another");
+    }
+    if (outlet.max.empty() || std::ranges::max(outlet.max) == kUnlimited) {
+      add(outlet_key + ".max",
+          "must be finite in every period on a pump, or water could go round "
+          "a loop and gain without limit");
+    }
+    number(key + ".lift", outlet.pump->mwh_per_volume, Rule::kNotNegative);
+    series(key + ".price", outlet.pump->price, Rule::kAny);
   }
 
   void plant(const std::string& key, const Hydropower& plant) {
@@ -169,6 +237,7 @@ class ReservoirCheck {
   const SystemSpec& spec_;
   const Reservoir& reservoir_;
   std::vector<Mistake>& mistakes_;
+  std::size_t earlier_mistakes_ = mistakes_.size();  // those of other reservoirs
 };
 
 std::optional<Mistake> find_excess_size(const SystemSpec& spec) {
@@ -208,7 +277,7 @@ std::optional<Mistake> find_cycle(const SystemSpec& spec) {
     if (sorted[k]) continue;
     at = std::min(at, k);
     for (const Outlet& outlet : spec.reservoirs[k].outlets) {
-      if (outlet.to && *outlet.to < count) feeder[*outlet.to] = k;
+      if (runs_downhill(spec, outlet)) feeder[*outlet.to] = k;
     }
   }
   if (at == count) return std::nullopt;
@@ -220,7 +289,7 @@ std::optional<Mistake> find_cycle(const SystemSpec& spec) {
     k = feeder[k];
     path.insert(0, spec.reservoirs[k].name + " -> ");
   } while (k != at);
-  return Mistake{"reservoirs", "water must not flow in a cycle, but does: " + path};
+  return Mistake{"reservoirs", "water must not flow in a cycle without a pump, but does: " + path};
 }
 
 }  // namespace

@@ -7,20 +7,51 @@
 #include "gsa_res/gsa/search.hpp"
 #include "gsa_res/lp/refinement.hpp"
 #include "gsa_res/model/spill.hpp"
+#include "lp/most_storage.hpp"
 
 namespace gsa_res {
+namespace {
+
+constexpr double kClearGain = 1e-6;  // as a share of the objective
+
+// In the units of Budget::work, what holding water back may still take once the time is up or the
+// run is interrupted. That is enough for all but very large systems.
+constexpr double kSettlingWorkAfterHalt = 3e8;
+
+}  // namespace
 
 bool ActiveRun::offer(Solution solution) {
   if (solution.objective() <= to_beat_) return false;
   to_beat_ = solution.objective();
   best_ = std::move(solution);
+  settled_ = false;
   run_.best_at = std::max<std::uint64_t>(1, run_.evaluations);
   note(std::nullopt);
   return true;
 }
 
+void ActiveRun::offer_optimum(const Solution& optimum) {
+  if (!best_ || is_as_good(optimum, *best_)) {
+    if (!offer(optimum)) best_ = optimum;
+    settled_ = true;
+  }
+  // Prices that prove one optimum hold for any other, such as a start.
+  best_->water_value = optimum.water_value;
+}
+
+void ActiveRun::settle() {
+  if (!best_ || std::exchange(settled_, true)) return;
+  Budget budget = monitor_->budget();
+  if (!monitor_->halted()) best_ = keep_most_in_storage(*system_, std::move(*best_), budget);
+  if (monitor_->halted()) {
+    Budget grace{kSettlingWorkAfterHalt};
+    best_ = keep_most_in_storage(*system_, std::move(*best_), grace);
+  }
+  to_beat_ = std::max(to_beat_, best_->objective());
+}
+
 void ActiveRun::require_clear_gain() {
-  if (best_) to_beat_ += 1e-6 * std::abs(to_beat_);
+  if (best_) to_beat_ += kClearGain * std::abs(to_beat_);
 }
 
 void ActiveRun::note(std::optional<double> objective) {
@@ -29,9 +60,9 @@ void ActiveRun::note(std::optional<double> objective) {
   monitor_->advance(0, objective);
 }
 
-void ActiveRun::count_lps(std::size_t programs) {
-  iterations_ += programs;
-  run_.evaluations += programs;
+void ActiveRun::count_lps(std::size_t count) {
+  iterations_ += count;
+  run_.evaluations += count;
 }
 
 void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
@@ -44,7 +75,7 @@ void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
                                   }};
   Budget budget = monitor_->budget(kUnlimited, deadline);
   Solution top = refine(*system_, std::move(start), options, budget);
-  if (!offer(hold_back_spill(*system_, std::move(top)))) return;
+  if (!offer(std::move(top))) return;
   run_.best_at = std::max<std::uint64_t>(1, reached_at);
 }
 

@@ -9,7 +9,7 @@
 
 namespace gsa_res {
 
-// One run in the making: its best verified schedule, and the account of its effort.
+// One run while it is under way: its best verified schedule, and a count of its effort.
 class ActiveRun {
  public:
   ActiveRun(const System& system, Monitor& monitor) : system_(&system), monitor_(&monitor) {}
@@ -17,11 +17,18 @@ class ActiveRun {
   // Keeps `solution` if it is the best so far, and returns whether it is. Costs no evaluation.
   bool offer(Solution solution);
 
-  // From now on, only a schedule that beats the best by more than a climb's own noise is kept.
+  // From now on, only a schedule that beats the best by more than the successive LPs' own
+  // tolerance is kept.
   void require_clear_gain();
 
+  // Takes a proved optimum, which has the most in storage, unless the best so far is better.
+  void offer_optimum(const Solution& optimum);
+
+  // Holds back the water that earns nothing in the best schedule. It is a run's last step.
+  void settle();
+
   // Counts linear programs, each as one evaluation.
-  void count_lps(std::size_t programs);
+  void count_lps(std::size_t count);
 
   // Successive linear programs from `start`. Their result is offered.
   void run_slp(Solution start, std::size_t most_lps, double deadline);
@@ -41,6 +48,7 @@ class ActiveRun {
   const System* system_;
   Monitor* monitor_;
   std::optional<Solution> best_;
+  bool settled_ = false;
   double to_beat_ = -kUnlimited;
   Run run_;
   std::uint64_t iterations_ = 0;

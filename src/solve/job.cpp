@@ -7,6 +7,7 @@
 
 #include "gsa/thread_pool.hpp"
 #include "gsa_res/model/repair.hpp"
+#include "lp/most_storage.hpp"
 #include "solve/summary.hpp"
 #include "solve/tuning.hpp"
 
@@ -44,7 +45,10 @@ Result Job::run() {
         result_.notes.emplace_back("The start is not feasible, so it served as a hint only.");
       }
     }
-    if (method_.lps_first) run_lps();
+    if (method_.lps_first) {
+      run_lps();
+      common_.settle();
+    }
     if (method_.search) run_searches(*method_.search);
     for (std::size_t i = 0; !method_.search && i < options_.runs; ++i) collect(i, common_, false);
   }
@@ -63,7 +67,7 @@ void Job::run_lps() {
   if (system_.shape() == Shape::kNonconvex) {
     monitor_.begin("successive LPs");
     if (start) common_.run_slp(std::move(*start), method_.most_lps, kUnlimited);
-    // The relaxation looks at the whole range of head, and often lies on a higher hill.
+    // The relaxation looks at the whole range of head, and often leads to a better local optimum.
     if (start && count_variables(system_) > kMostVariablesForTwoStarts) return;
     if (const std::optional<Solution>& other = presolve_.relaxation.get().solution) {
       common_.run_slp(*other, method_.most_lps - common_.evaluations(), kUnlimited);
@@ -72,10 +76,9 @@ void Job::run_lps() {
   }
   const Relaxation& relaxation = presolve_.relaxation.get();
   common_.count_lps(relaxation.programs);
+  if (relaxation.proved) return common_.offer_optimum(*relaxation.solution);
   if (relaxation.solution) common_.offer(*relaxation.solution);
-  if (start && !relaxation.proved) common_.offer(std::move(*start));
-  // Prices that prove one optimum hold for any other, such as a start.
-  if (relaxation.proved) common_.best()->water_value = relaxation.solution->water_value;
+  if (start) common_.offer(std::move(*start));
 }
 
 void Job::run_searches(const SearchMethod& search) {
@@ -113,7 +116,7 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
   std::optional<Solution> found =
       active.search(problem, search, options_.seed + index, start, threads,
                     refines ? now + 0.5 * (deadline - now) : deadline);
-  // Halted before its first repair was done.
+  // A search that was halted before its first repair was done has no schedule of its own.
   if (const auto& known = presolve_.feasibility.solution; known && active.evaluations() == 0)
     active.offer(*known);
   if (refines) {
@@ -121,13 +124,14 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
     const Relaxation* known =
         system_.shape() == Shape::kNonconvex ? nullptr : &presolve_.relaxation.get();
     if (found && known != nullptr && known->proved && known->programs <= search.refining_lps) {
-      // Every climb on a convex system ends at the optimum, which is known by now.
+      // On a convex system successive LPs would end at the optimum, which is known by now.
       active.count_lps(known->programs);
-      active.offer(*known->solution);
+      active.offer_optimum(*known->solution);
     } else if (found) {
       active.run_slp(std::move(*found), search.refining_lps, deadline);
     }
   }
+  active.settle();
   const auto objective = [](ActiveRun& of) {
     return of.best() ? std::optional(of.best()->objective()) : std::nullopt;
   };
@@ -154,11 +158,15 @@ void Job::conclude() {
   for (std::optional<Run>& run : runs_) {
     if (run) result_.runs.push_back(std::move(*run));
   }
-  const Relaxation& relaxation = presolve_.relaxation.get();
+  const RelaxationResult& relaxation = presolve_.relaxation.get();
   result_.bound = result_.best ? credible_bound(relaxation.bound, *result_.best) : relaxation.bound;
+  if (relaxation.bound && !result_.bound &&
+      result_.objective() <= *relaxation.bound + relaxation.leeway) {
+    result_.bound = result_.objective();
+  }
   const bool by_lps = !method_.search || method_.search->refining_lps > 0;
   const bool proved = by_lps && relaxation.proved && result_.best && result_.bound &&
-                      result_.objective() >= relaxation.solution->objective();
+                      is_as_good(*result_.best, *relaxation.solution);
 
   result_.status = result_.best ? Status::kFeasible : Status::kNotFound;
   if (proved) result_.status = Status::kOptimal;
@@ -172,6 +180,8 @@ void Job::conclude() {
                   .method = method_,
                   .known_feasible = presolve_.feasibility.solution.has_value(),
                   .search_won = search_won_,
+                  .last_lp = relaxation.last_lp,
+                  .out_of_lps = method_.lps_first && common_.evaluations() >= method_.most_lps,
                   .out_of_time = result_.seconds >= monitor_.time_limit()},
                  result_);
 }

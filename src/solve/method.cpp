@@ -13,7 +13,10 @@
 namespace gsa_res {
 namespace {
 
-constexpr std::size_t kMostLps = 200;  // for one refinement
+// For one refinement. The usual one takes under 200, which is all that it gets of a budget that it
+// has to share with a search.
+constexpr std::size_t kMostLps = 2000;
+constexpr std::size_t kLpsOfSharedBudget = 200;
 
 SearchSettings overridden(const SearchSettings& block, const SearchSettings& flags) {
   const auto either = [](const auto& flag, const auto& kept) { return flag ? flag : kept; };
@@ -77,7 +80,8 @@ Method choose_method(const System& system, const Options& options) {
   Method method{.lps_first = automatic || (!options.strategy && options.algo == "lp")};
   std::optional<std::uint64_t> left = options.evaluations;
   if (method.lps_first) {
-    method.most_lps = std::min<std::uint64_t>(kMostLps, left.value_or(kMostLps));
+    const std::size_t most = left && automatic ? kLpsOfSharedBudget : kMostLps;
+    method.most_lps = std::min<std::uint64_t>(most, left.value_or(most));
     if (left) *left -= method.most_lps;
     if (!automatic || system.shape() != Shape::kNonconvex || left == 0U) return method;
   }
@@ -87,7 +91,7 @@ Method choose_method(const System& system, const Options& options) {
   const bool refine = options.refine || automatic;
   std::size_t programs = 0;
   if (refine) {
-    programs = left ? std::min<std::uint64_t>(kMostLps, *left / 2) : kMostLps;
+    programs = left ? std::min<std::uint64_t>(kLpsOfSharedBudget, *left / 2) : kMostLps;
     if (left) *left -= programs;
   }
   method.search = choose_search(system, options, left, usual);

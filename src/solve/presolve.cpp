@@ -35,9 +35,13 @@ Presolve run_presolve(const System& system, const Method& method, Monitor& monit
   Budget budget = answers ? monitor.budget()
                           : monitor.budget(bound_work(system, method),
                                            kBoundShareOfTime * monitor.time_limit());
-  const auto relax = [&system, &monitor, budget, wanted = feasibility.conflicts.empty(),
-                      programs = answers ? method.most_lps : SIZE_MAX]() mutable {
-    Relaxation relaxation = wanted ? solve_relaxation(system, budget, programs) : Relaxation{};
+  const bool refines = method.search && method.search->refining_lps > 0;
+  const RelaxationOptions options{.most_lps = answers ? method.most_lps : SIZE_MAX,
+                                  .bound_only = !answers && !refines};
+  const auto relax = [&system, &monitor, budget, options,
+                      wanted = feasibility.conflicts.empty()]() mutable {
+    RelaxationResult relaxation =
+        wanted ? solve_relaxation(system, options, budget) : RelaxationResult{};
     monitor.set_bound(relaxation.bound);
     return relaxation;
   };
@@ -46,7 +50,7 @@ Presolve run_presolve(const System& system, const Method& method, Monitor& monit
     return {std::move(feasibility), std::async(std::launch::async | std::launch::deferred, relax)};
   }
   monitor.begin(answers ? "solving" : "bounding");
-  std::shared_future<Relaxation> relaxation = std::async(std::launch::deferred, relax);
+  std::shared_future<RelaxationResult> relaxation = std::async(std::launch::deferred, relax);
   relaxation.wait();
   return {std::move(feasibility), std::move(relaxation)};
 }

@@ -4,7 +4,7 @@
 #include <future>
 
 #include "gsa_res/lp/feasibility.hpp"
-#include "gsa_res/lp/relaxation.hpp"
+#include "lp/relaxation.hpp"
 #include "solve/method.hpp"
 #include "solve/monitor.hpp"
 
@@ -12,7 +12,8 @@ namespace gsa_res {
 
 struct Presolve {
   Feasibility feasibility;
-  std::shared_future<Relaxation> relaxation;  // a bound may be on its way while other work goes on
+  std::shared_future<RelaxationResult>
+      relaxation;  // a bound may be on its way while other work goes on
 };
 
 [[nodiscard]] Feasibility check_feasibility(const System& system, Monitor& monitor);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lp/linear_program.hpp"
 #include "solve/method.hpp"
 
 namespace gsa_res {
@@ -10,6 +11,8 @@ struct Work {
   const Method& method;
   bool known_feasible = false;
   bool search_won = false;
+  LpStatus last_lp = LpStatus::kOptimal;  // of the relaxation
+  bool out_of_lps = false;
   bool out_of_time = false;
 };
 

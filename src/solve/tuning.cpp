@@ -5,8 +5,7 @@
 #include <numeric>
 
 #include "gsa_res/bounds/reservoir_problem.hpp"
-#include "gsa_res/model/implied_bounds.hpp"
-#include "gsa_res/model/physics.hpp"
+#include "model/marginal_values.hpp"
 
 namespace gsa_res {
 namespace {
@@ -42,18 +41,6 @@ std::size_t find_season(const System& system) {
   return season;
 }
 
-// The most that one unit through an outlet earns or saves in period t.
-double steepest_value(const Reservoir& reservoir, const Outlet& outlet, std::size_t t) {
-  double value = std::abs(outlet.benefit[t]);
-  if (const auto& plant = outlet.hydropower) {
-    value += std::abs(plant->price[t]) * plant->mwh_per_volume_head * full_head(reservoir, *plant);
-  }
-  if (const auto& demand = outlet.demand) {
-    value += demand->weight[t] * (demand->exponent == 2 ? 2 * demand->target[t] : 1);
-  }
-  return value;
-}
-
 }  // namespace
 
 std::size_t count_variables(const System& system) {
@@ -72,17 +59,20 @@ double default_g0(const System& system, Form form, double r_power) {
 // Twice the most that a reservoir's scale of water could earn on its way down the river, so that
 // breaking a limit does not pay.
 double default_penalty(const System& system) {
+  const Network& network = Scenario(system).network;
   Series worth(system.size(), 0);
   double most = 0;
-  const std::vector<std::size_t>& order = system.upstream_first();
-  for (auto k = order.rbegin(); k != order.rend(); ++k) {
-    for (const Outlet& outlet : system[*k].outlets) {
-      for (std::size_t t = 0; t < system.periods(); ++t) {
-        const double below = outlet.to ? worth[*outlet.to] : 0;
-        worth[*k] = std::max(worth[*k], steepest_value(system[*k], outlet, t) + below);
+  for (auto k = network.order.rbegin(); k != network.order.rend(); ++k) {
+    double stored = 0;
+    for (std::size_t t = 0; t < network.periods; ++t) {
+      stored = std::max(stored, steepest_value(network, network.storage(*k), t));
+      for (const Arc& arc : network.outflows(*k)) {
+        const double below = arc.to == kOutside ? 0 : worth[arc.to];
+        worth[*k] = std::max(worth[*k], steepest_value(network, arc, t) + below);
       }
     }
-    most = std::max(most, worth[*k] * system.scale(*k));
+    worth[*k] += stored;
+    most = std::max(most, worth[*k] * network[*k].scale);
   }
   return most > 0 ? 2 * most : 1;
 }

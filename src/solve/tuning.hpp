@@ -1,4 +1,5 @@
-// The settings that nobody chose. None depends on the unit of volume or of value.
+// Defaults for the settings that the user did not give. None depends on the unit of volume or of
+// value.
 #pragma once
 
 #include <cstdint>
@@ -31,7 +32,7 @@ struct Tuning {
 [[nodiscard]] Tuning tune(const System& system, std::size_t population, std::size_t iterations,
                           bool from_start);
 
-// What `auto` spends on looking for a higher hill than the one that linear programs climbed.
+// What `auto` spends on searching for a better local optimum than that of the successive LPs.
 [[nodiscard]] std::uint64_t scouting_evaluations(const System& system);
 
 }  // namespace gsa_res

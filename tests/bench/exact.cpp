@@ -50,9 +50,9 @@ void exact(const Names& systems) {
     double ours = 0;
     const double our_seconds =
         fastest(3, [&] { ours = solve(system, {.algo = "lp"}).objective().value(); });
-    const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
-    const LinearizationPoint focus(system, reach);
-    const Formulation formulation(system, reach, focus, Approximation::kRelaxed);
+    const LpContext context(system);
+    const Formulation formulation(context, LinearizationPoint(context.network),
+                                  Approximation::kRelaxed);
     double plain = 0;
     const double plain_seconds = fastest(2, [&] { plain = plain_dual(formulation.program()); });
     fmt::print("| {} | {:.5f} | {:.3f} | {:.5f} | {:.3f} | {:.1f} |\n", system.name(), ours,

@@ -9,7 +9,6 @@
 #include "gsa_res/model/repair.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "lp/formulation.hpp"
-#include "lp/subsystem.hpp"
 #include "support/catch.hpp"
 #include "support/dice.hpp"
 #include "support/rivers.hpp"
@@ -52,12 +51,16 @@ std::set<std::string> blamed(const SystemSpec& spec, const Conflict& conflict) {
 double least_mending(const SystemSpec& spec, std::size_t periods) {
   std::vector<std::size_t> all(spec.reservoirs.size());
   std::iota(all.begin(), all.end(), 0);
-  const System system = subsystem(System(spec), all, periods);
-  const std::vector<ImpliedBounds> reach = find_implied_bounds(system);
-  const LinearizationPoint focus(system, reach);
+  const System system(spec);
+  const Scenario whole(system);
+  Network network = whole.network.part(all, periods);
+  const LpContext context({network, whole.inflows});
   Budget budget;
-  const Formulation formulation(system, reach, focus, Approximation::kRelaxed, Goal::kFeasibility);
-  return -solve(formulation.program(), {}, budget).value().objective;
+  const Formulation formulation(context, LinearizationPoint(network), Approximation::kRelaxed,
+                                Goal::kFeasibility);
+  const LpSolution solution = solve(formulation.program(), {}, budget);
+  REQUIRE(solution);
+  return -solution.objective;
 }
 
 TEST_CASE("lp: the benchmarks' optima, in any unit and any order of reservoirs") {

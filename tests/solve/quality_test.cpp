@@ -46,11 +46,8 @@ TEST_CASE("quality: auto reaches the best known values on the Colorado") {
   }
 }
 
-TEST_CASE("quality: on the bundled trap, the search finds a higher hill than linear programs") {
-  const System system = read_bundled("two-hills").system;
-  const Result result = solve(system, {});
-  CHECK(result.algo == "fcgsa");
-  CHECK(*result.objective() > 1.01 * *solve(system, {.algo = "lp"}).objective());
+TEST_CASE("quality: successive LPs cross the long ridge of two-hills") {
+  CHECK(solve(read_bundled("two-hills").system, {.algo = "lp"}).objective().value() > 2071855);
 }
 
 }  // namespace

@@ -18,13 +18,15 @@ struct DecodingOptions {
   // The widest variable spans -1 to 1, and the others their share of that, which gives the paper's
   // distances. With even ranges they span the square root of their share.
   bool even_ranges = false;
-  // A feasible schedule. With evaporation a repair can fail, and then the agent takes this.
+  // A feasible schedule. With evaporation, losses or ratings a repair can fail, and then the agent
+  // takes this.
   std::optional<Schedule> fallback;
   std::function<bool()> halt;  // true cuts a long repair short; any thread may ask
 };
 
 // A system as a problem for the search. It has a coordinate for each outlet and period, outlet
-// after outlet. The system must outlive it.
+// after outlet. The system must outlive it. Its functions throw InputError for a position or a
+// schedule of another size, and those that decode throw it if there is no strategy.
 class ReservoirProblem final : public Problem {
  public:
   ReservoirProblem(const System& system, DecodingOptions options);

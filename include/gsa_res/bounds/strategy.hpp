@@ -22,7 +22,7 @@ enum class Form {
 
 struct PeriodLimits {
   Interval storage;  // at the end of the period, with the final target
-  Interval outflow;  // by all outlets and the spill together
+  Interval outflow;  // by the spill and all outlets but pumps, with ratings at their best
 };
 
 class CurveTable;
@@ -32,7 +32,7 @@ class CurveTable;
 struct Situation {
   const Reservoir& reservoir;
   std::span<const PeriodLimits> limits;
-  std::span<const Lanes<double>> inflow;  // with what arrives from upstream
+  std::span<const Lanes<double>> inflow;  // with what arrives, and less what pumps take
   const CurveTable* area = nullptr;       // for the built-in strategies
 };
 
@@ -42,11 +42,11 @@ struct Corridor {
   std::span<Lanes<double>> high;
 };
 
-// The decoder goes through the reservoirs from upstream down. It asks the strategy for a corridor
-// and then moves each variable, period by period, to the nearest value that ends the period inside
-// it. Where none does, the variable takes the nearest end of its box and the agent is penalized.
-// The decoder judges feasibility by the system's own limits, so a wrong corridor costs quality but
-// never passes off an infeasible schedule.
+// The decoder sets the pumps, and then goes through the reservoirs from upstream down. It asks the
+// strategy for a corridor and then moves each variable, period by period, to the nearest value that
+// ends the period inside it. Where none does, the variable takes the nearest end of its box and the
+// agent is penalized. The decoder judges feasibility by the system's own limits, so a wrong
+// corridor costs quality but never passes off an infeasible schedule.
 //
 // Several threads call one strategy at once. It should not allocate, and an agent's corridor must
 // not depend on the other agents.

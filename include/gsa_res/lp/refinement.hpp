@@ -1,4 +1,4 @@
-// Successive linear programs with a trust region on storage.
+// Successive linear programs with a trust region on each storage.
 #pragma once
 
 #include <functional>
@@ -13,7 +13,8 @@ struct RefinementOptions {
   std::function<void(double objective)> observer;  // gets the best so far after each step
 };
 
-// Climbs from a feasible solution toward a local optimum. The result is verified and no worse.
+// Improves a feasible solution until a restart would gain nothing, or the steps or the budget run
+// out. The result is verified and no worse. Throws InputError for a schedule of another shape.
 [[nodiscard]] Solution refine(const System& system, Solution start,
                               const RefinementOptions& options, Budget& budget);
 

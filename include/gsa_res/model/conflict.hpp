@@ -14,14 +14,26 @@ struct BindingLimit {
   std::size_t last = 0;
 };
 
-// Limits that no schedule can meet together.
+// A new value for one limit in one period.
+struct Remedy {
+  std::size_t reservoir = 0;
+  std::string limit;  // as in Violation::limit
+  std::size_t period = 0;
+  double value = 0;
+};
+
+// Limits that no schedule can meet together. A period may have several conflicts, which together
+// say how to mend it.
 struct Conflict {
   std::size_t reservoir = 0;
   std::size_t period = 0;  // the first that cannot be met
   std::string limit;       // the one that is missed
-  double amount = 0;       // the least volume that mends it; positive
+  double amount = 0;       // the water that is lacking or too much; positive
   std::string message;     // all of this in a sentence or two
   std::vector<BindingLimit> limits;
+  // Changes to limits that together mend the period with the inflows as they are. Of the conflicts
+  // in one basin only the first has them, and it has none if no such changes were found.
+  std::vector<Remedy> remedies = {};
 };
 
 }  // namespace gsa_res

@@ -12,9 +12,9 @@ namespace gsa_res {
 // Finite ranges that hold for every feasible schedule, at one reservoir.
 struct ImpliedBounds {
   std::vector<Interval> storage;   // at the start of each period, then at the end of the last
-  std::vector<Interval> arriving;  // by the outlets and spills upstream
+  std::vector<Interval> arriving;  // by the outlets and spills of other reservoirs
   Series most_outflow;             // by all outlets and the spill together
-  double mean_outflow = 0;  // an estimate: all the water that could arrive or be drawn, a period
+  double mean_outflow = 0;  // an estimate of all the water that could arrive or be drawn, a period
   bool hopeless = false;    // some limit is out of reach, so no schedule is feasible
 };
 

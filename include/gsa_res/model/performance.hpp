@@ -1,6 +1,7 @@
 // Figures that sum up a simulated schedule.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "gsa_res/model/simulation.hpp"
@@ -16,11 +17,12 @@ struct WaterBalance {
   double evaporation = 0;
   double final_transit = 0;  // still on its way at the end
   double final_storage = 0;
+  double losses = 0;  // by seepage, and on the way from an outlet
 
   // Water in less water out: zero but for rounding.
   [[nodiscard]] double error() const {
     return initial_storage + inflow + initial_transit -
-           (outflow + evaporation + final_transit + final_storage);
+           (outflow + evaporation + final_transit + final_storage + losses);
   }
 };
 
@@ -41,13 +43,25 @@ struct DemandPerformance {
   double vulnerability = 0;
 };
 
-struct Performance {
-  double energy_mwh = 0;
-  double spill = 0;  // summed over reservoirs, so water that spills twice counts twice
-  WaterBalance balance;
-  std::vector<DemandPerformance> demands;
+// How a schedule keeps to a guide curve or below a flood threshold.
+struct SoftLimitPerformance {
+  std::size_t reservoir = 0;
+  std::string limit;        // storage.demand, storage.flood, release.flood or diversions.NAME.flood
+  std::size_t periods = 0;  // in which it is missed by more than kFailureTolerance of its size
+  double largest_miss = 0;
+  double cost = 0;
 };
 
+struct Performance {
+  double energy_mwh = 0;  // generated
+  double spill = 0;       // summed over reservoirs, so water that spills twice counts twice
+  WaterBalance balance;
+  std::vector<DemandPerformance> demands;  // of the outlets
+  double pump_mwh = 0;
+  std::vector<SoftLimitPerformance> soft_limits = {};
+};
+
+// Throws InputError for a solution of another shape than the system.
 [[nodiscard]] Performance assess(const System& system, const Solution& solution);
 
 }  // namespace gsa_res

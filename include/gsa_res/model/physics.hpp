@@ -1,4 +1,4 @@
-// The physical and economic rules, each defined once.
+// The rules of evaporation, hydropower and demands, for one period at a time.
 #pragma once
 
 #include <algorithm>
@@ -36,10 +36,6 @@ inline constexpr double kMwhPerCubicMetreMetre = 1000 * 9.81 / 3.6e9;
   return std::max(0.0, demand.target[t] - flow);
 }
 
-[[nodiscard]] inline double shortage_cost(const Demand& demand, std::size_t t, double flow) {
-  const double miss =
-      demand.two_sided ? std::abs(demand.target[t] - flow) : shortfall(demand, t, flow);
-  return demand.weight[t] * (demand.exponent == 2 ? miss * miss : miss);
-}
+[[nodiscard]] double shortage_cost(const Demand& demand, std::size_t t, double flow);
 
 }  // namespace gsa_res

@@ -23,7 +23,8 @@ using Schedule = std::vector<Outflows>;
 // A schedule of the system's shape in which nothing flows.
 [[nodiscard]] Schedule zero_schedule(const System& system);
 
-// All that enters reservoir k in period t.
+// All that enters reservoir k in period t, after any losses on the way. Throws InputError if the
+// schedule lacks a flow that this needs.
 [[nodiscard]] double total_inflow(const System& system, const Schedule& schedule, std::size_t k,
                                   std::size_t t);
 

@@ -11,18 +11,22 @@ namespace gsa_res {
 
 struct Terms {
   double benefit = 0;
-  double energy = 0;    // revenue
+  double energy = 0;    // revenue, less the cost of pumping
   double shortage = 0;  // a cost, so never negative
+  double flood = 0;     // a cost too
 
-  [[nodiscard]] double objective() const { return benefit + energy - shortage; }
-  [[nodiscard]] double size() const { return std::abs(benefit) + std::abs(energy) + shortage; }
+  [[nodiscard]] double objective() const { return benefit + energy - shortage - flood; }
+  [[nodiscard]] double size() const {
+    return std::abs(benefit) + std::abs(energy) + shortage + flood;
+  }
 };
 
 struct Violation {
   std::size_t reservoir = 0;
   std::size_t period = 0;
   // The key in the system file: storage.min, storage.max, storage.final, release.min,
-  // release.max, diversions.NAME.min, diversions.NAME.max, spill, or balance at a junction.
+  // release.max, release.rating, the same three of diversions.NAME, spill, or balance at a
+  // junction.
   std::string limit;
   double value = 0;
   double allowed = 0;
@@ -31,12 +35,14 @@ struct Violation {
 
 // What happens at one reservoir, period by period.
 struct Trajectory {
-  Series inflow;   // with what arrives from upstream
+  Series inflow;   // with what arrives from other reservoirs
   Series storage;  // at the end of each period
   Series evaporation;
   Series level;                  // at the end of each period; empty without a level curve
   std::vector<Series> energy;    // MWh for each outlet; empty for one without a plant
   std::vector<Series> shortage;  // volume for each outlet; empty for one without a demand
+  Series losses = {};            // by seepage and from the outlets; empty without a `loss`
+  Series pump_energy = {};       // MWh that its pumps use; empty without a pump
 };
 
 using Trace = Trajectory;  // its first name

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,25 @@ struct Demand {
   Series weight;  // empty: 1
   int exponent = 2;
   bool two_sided = false;
+  bool relative = false;  // the miss is divided by the target, and a target of 0 costs nothing
+};
+
+// Costs weight * (volume - above)^exponent where the volume is more than `above`.
+struct Flood {
+  Series above;
+  Series weight;  // empty: 1
+  int exponent = 2;
+};
+
+// The most that an outlet passes in period t is factor[t] * curve.at(the starting storage).
+struct Rating {
+  Curve curve;
+  Series factor;  // empty: 1
+};
+
+struct Pump {
+  double mwh_per_volume = 0;
+  Series price;  // empty: 1
 };
 
 struct Hydropower {
@@ -46,6 +66,10 @@ struct Outlet {
   Series in_transit;  // one value for each period of delay; empty: 0
   std::optional<Demand> demand;
   std::optional<Hydropower> hydropower;
+  std::optional<Flood> flood = {};  // on a release, the spill counts too
+  Series loss = {};                 // the share that never arrives, of the spill too; empty: none
+  std::optional<Rating> rating = {};
+  std::optional<Pump> pump = {};  // only on a diversion, which may then lead upstream
 };
 
 struct FinalStorage {
@@ -58,6 +82,11 @@ struct Storage {
   Series min;  // at the end of each period; empty: 0
   Series max;  // empty: no limit
   std::optional<FinalStorage> final;
+  Series benefit = {};                // of a unit at the end of each period; empty: none
+  std::optional<Demand> demand = {};  // a guide curve
+  std::optional<Flood> flood = {};
+  Series loss = {};          // the share of the starting storage that seeps away; empty: none
+  double final_benefit = 0;  // of a unit left at the end
 };
 
 struct Reservoir {
@@ -89,8 +118,8 @@ struct SystemSpec {
 // How hard a system is to optimize.
 enum class Shape {
   kLinear,     // a linear program
-  kConvex,     // squared shortages as well
-  kNonconvex,  // hydropower or evaporation that depends on storage
+  kConvex,     // squared shortages or floods as well
+  kNonconvex,  // head or evaporation that varies with storage, or a rating that is not concave
 };
 
 struct OutletId {
@@ -98,62 +127,51 @@ struct OutletId {
   std::size_t outlet = 0;
 };
 
-// A valid system with its defaults filled in: no series is empty, `evaporation` apart.
-// Reservoirs keep their author's order.
+// A valid system with its defaults filled in: no series is empty, apart from those whose comment
+// says "empty: none". Reservoirs keep their author's order. Copies share their data.
 class System {
  public:
   // Throws InputError.
   explicit System(SystemSpec spec);
 
-  [[nodiscard]] const SystemSpec& spec() const { return spec_; }
-  [[nodiscard]] const std::string& name() const { return spec_.name; }
-  [[nodiscard]] std::size_t periods() const { return spec_.periods; }
-  [[nodiscard]] std::size_t size() const { return spec_.reservoirs.size(); }
-  [[nodiscard]] const std::vector<Reservoir>& reservoirs() const { return spec_.reservoirs; }
-  [[nodiscard]] const Reservoir& operator[](std::size_t k) const { return spec_.reservoirs[k]; }
+  [[nodiscard]] const SystemSpec& spec() const { return *spec_; }
+  [[nodiscard]] const std::string& name() const { return spec_->name; }
+  [[nodiscard]] std::size_t periods() const { return spec_->periods; }
+  [[nodiscard]] std::size_t size() const { return spec_->reservoirs.size(); }
+  [[nodiscard]] const std::vector<Reservoir>& reservoirs() const { return spec_->reservoirs; }
+  [[nodiscard]] const Reservoir& operator[](std::size_t k) const { return spec_->reservoirs[k]; }
   [[nodiscard]] const Outlet& operator[](OutletId id) const {
-    return spec_.reservoirs[id.reservoir].outlets[id.outlet];
+    return spec_->reservoirs[id.reservoir].outlets[id.outlet];
   }
 
-  // Reservoir indices, each after all that feed it.
-  [[nodiscard]] const std::vector<std::size_t>& upstream_first() const { return order_; }
+  // Reservoir indices, each after all that feed it without a pump.
+  [[nodiscard]] const std::vector<std::size_t>& upstream_first() const;
 
   // The outlets that lead to reservoir k.
-  [[nodiscard]] const std::vector<OutletId>& feeders(std::size_t k) const {
-    return derived_[k].feeders;
-  }
+  [[nodiscard]] const std::vector<OutletId>& feeders(std::size_t k) const;
 
-  // The limits on storage at the end of period t, with the final target folded into the last.
-  // A target beyond the last period's limits leaves low above high: such a system is infeasible.
-  [[nodiscard]] Interval storage_limits(std::size_t k, std::size_t t) const {
-    return derived_[k].limits[t];
-  }
+  // The limits on storage at the end of period t. They include the final target, and the storage
+  // that a rating needs to pass the next period's minimum flow. A target beyond the last period's
+  // limits leaves low above high: such a system is infeasible.
+  [[nodiscard]] Interval storage_limits(std::size_t k, std::size_t t) const;
 
   // Local inflow, plus the water that was in transit to k when the horizon began.
-  [[nodiscard]] const Series& fixed_inflow(std::size_t k) const { return derived_[k].fixed_inflow; }
+  [[nodiscard]] const Series& fixed_inflow(std::size_t k) const;
 
   // The size of the volumes that reservoir k handles. Always positive.
-  [[nodiscard]] double scale(std::size_t k) const { return derived_[k].scale; }
+  [[nodiscard]] double scale(std::size_t k) const;
 
   // How far a volume of reservoir k may pass a limit and still count as within it.
-  [[nodiscard]] double tolerance(std::size_t k) const { return 1e-9 * scale(k); }
+  [[nodiscard]] double tolerance(std::size_t k) const;
 
-  [[nodiscard]] Shape shape() const { return shape_; }
+  [[nodiscard]] Shape shape() const;
 
  private:
-  struct Derived {
-    std::vector<OutletId> feeders;
-    std::vector<Interval> limits;
-    Series fixed_inflow;
-    double scale = 0;
-  };
+  friend struct Scenario;
+  struct Compiled;
 
-  void derive(std::size_t k);
-
-  SystemSpec spec_;
-  std::vector<std::size_t> order_;
-  std::vector<Derived> derived_;
-  Shape shape_ = Shape::kLinear;
+  std::shared_ptr<const SystemSpec> spec_;
+  std::shared_ptr<const Compiled> compiled_;
 };
 
 }  // namespace gsa_res

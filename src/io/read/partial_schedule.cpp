@@ -4,27 +4,10 @@
 
 #include <algorithm>
 
-#include "gsa_res/model/physics.hpp"
 #include "io/read/text.hpp"
+#include "model/balance.hpp"
 
 namespace gsa_res::read {
-namespace {
-
-// All that lies upstream of k must be complete.
-Series overflow(const System& system, const Schedule& schedule, std::size_t k) {
-  const Reservoir& reservoir = system[k];
-  Series spill;
-  double storage = reservoir.storage.initial;
-  for (std::size_t t = 0; t < system.periods(); ++t) {
-    storage += total_inflow(system, schedule, k, t) - evaporation_loss(reservoir, t, storage);
-    for (const Series& flows : schedule[k].outlets) storage -= flows[t];
-    spill.push_back(std::max(0.0, storage - reservoir.storage.max[t]));
-    storage = reservoir.junction ? 0 : storage - spill.back();
-  }
-  return spill;
-}
-
-}  // namespace
 
 PartialSchedule empty_partial_schedule(const System& system) {
   PartialSchedule partial;
@@ -42,6 +25,7 @@ Schedule complete(const System& system, PartialSchedule partial, const std::stri
     diagnostics.add({label, "has no releases for " + reservoir_place(system[k].name)});
   }
   diagnostics.throw_if_failed();
+  std::vector<bool> overflows(system.size());
   for (const std::size_t k : system.upstream_first()) {
     const Reservoir& reservoir = system[k];
     for (std::size_t o = 1; o < reservoir.outlets.size(); ++o) {
@@ -52,12 +36,14 @@ Schedule complete(const System& system, PartialSchedule partial, const std::stri
                                           reservoir_place(reservoir.name)));
     }
     if (!partial[k].spill.empty()) continue;
-    partial[k].spill = reservoir.spill ? overflow(system, partial, k) : Series(system.periods());
+    partial[k].spill.resize(system.periods());
+    overflows[k] = true;
     if (reservoir.spill) {
       diagnostics.warn(label, fmt::format("has no spill of {}, so it spills what overflows",
                                           reservoir_place(reservoir.name)));
     }
   }
+  spill_overflow(system, overflows, false, partial);
   return partial;
 }
 

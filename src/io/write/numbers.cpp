@@ -49,13 +49,14 @@ std::string percent(double share) {
 std::string gap_text(std::optional<double> objective, std::optional<double> bound) {
   const std::optional<double> gap = relative_gap(objective, bound);
   if (!gap) return "-";
-  if (*bound == 0) return rounded(*gap, 3);
+  if (*bound == 0) return *gap == 0 ? "0" : grouped(rounded(*gap, 3)) + " abs.";
   constexpr double kRoundingNoise = 1e-12;
   return percent(std::abs(*gap) < kRoundingNoise ? 0 : *gap);
 }
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", grouped(std::to_string(count)), noun, count == 1 ? "" : "s");
+std::string gap_phrase(double objective, double bound) {
+  if (bound != 0 || objective == 0) return gap_text(objective, bound);
+  return amount(-objective) + " (a difference and not a percentage, since the bound is 0)";
 }
 
 std::string setting_text(const Setting& setting) {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "gsa_res/solve/result.hpp"
+#include "model/counted.hpp"
 
 namespace gsa_res::output {
 
@@ -19,7 +20,7 @@ namespace gsa_res::output {
 // The decimals that show `digits` significant digits of `magnitude`; never negative.
 [[nodiscard]] int decimals_for(double magnitude, int digits);
 
-// `number` with commas between its thousands.
+// With commas between the thousands of the number that the text starts with.
 [[nodiscard]] std::string grouped(std::string number);
 
 // A volume or an energy: rounded and grouped.
@@ -30,11 +31,11 @@ namespace gsa_res::output {
 
 [[nodiscard]] std::string percent(double share);
 
-// A percentage, or the plain difference at a bound of 0; "-" if either is unknown.
+// A percentage, or at a bound of 0 the plain difference, marked "abs."; "-" if either is unknown.
 [[nodiscard]] std::string gap_text(std::optional<double> objective, std::optional<double> bound);
 
-// "1 run", "1,000 runs".
-[[nodiscard]] std::string counted(std::uint64_t count, std::string_view noun);
+// The same for a line of its own, where there is room to explain a difference.
+[[nodiscard]] std::string gap_phrase(double objective, double bound);
 
 [[nodiscard]] std::string setting_text(const Setting& setting);
 

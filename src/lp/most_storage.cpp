@@ -1,0 +1,217 @@
+#include "lp/most_storage.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "lp/formulation.hpp"
+#include "model/flow_repair.hpp"
+#include "model/shape.hpp"
+
+namespace gsa_res {
+namespace {
+
+constexpr double kRoundingOfObjective = 1e-13;
+
+// Where head, evaporation or a rating depends on storage, holding water back changes how much more
+// can be held back. A step that fails is tried again within a share of its trust region.
+constexpr int kMostHoldingSteps = 12;
+constexpr double kTrustAfterFailure = 0.25;
+
+// As a share of a node's scale, the least change of a volume that is worth another schedule.
+constexpr double kNoticeable = 1e-7;
+
+constexpr double kPumpingCost = 0.125;  // more than any gain from being upstream
+
+Interval hull(Interval span, double x) { return {std::min(span.low, x), std::max(span.high, x)}; }
+
+// The volumes within `limits` that lie between x and the peak of a concave value. None of them is
+// worth less than x.
+Interval no_worse(const Value& value, Interval limits, double x) {
+  return hull(value.peak(limits), x);
+}
+
+// A copy of the network that has holding_values() for its values, and limits within which nothing
+// earns less than in one solution.
+class Narrowing {
+ public:
+  Narrowing(const Network& network, const Solution& solution)
+      : original_(network), solution_(solution), network_(network) {
+    const Series values = holding_values(network);
+    for (std::size_t k = 0; k < network.size(); ++k) {
+      for (const Arc& arc : network.outflows(k)) narrow(arc);
+      narrow(network.storage(k));
+      limit_river(k);
+      network_.nodes[k].head_varies = false;
+    }
+    for (Arc& arc : network_.arcs) {
+      arc.plant = nullptr;
+      arc.value = {{{&Terms::benefit, network_.keep(Series(network.periods, values[arc.id]))}}};
+    }
+  }
+
+  [[nodiscard]] const Network& network() const { return network_; }
+
+  // Whether any flow at all may fall. If none may, nothing can be held back.
+  [[nodiscard]] bool has_room() const { return has_room_; }
+
+ private:
+  void narrow(const Arc& arc) {
+    const Series& volumes = volumes_of(solution_, arc);
+    Series low(network_.periods);
+    Series high(network_.periods);
+    for (std::size_t t = 0; t < network_.periods; ++t) {
+      const double x = std::clamp(volumes[t], arc.min[t], std::max(arc.min[t], arc.max[t]));
+      const Interval range =
+          arc.kind == ArcKind::kStorage ? storage_range(arc, t, x) : flow_range(arc, t, x);
+      low[t] = range.low;
+      high[t] = range.high;
+      has_room_ = has_room_ || (arc.kind != ArcKind::kStorage &&
+                                x - range.low > kNoticeable * original_[arc.from].scale);
+    }
+    network_.arcs[arc.id].min = network_.keep(std::move(low));
+    network_.arcs[arc.id].max = network_.keep(std::move(high));
+  }
+
+  [[nodiscard]] double fall(const Arc& arc, std::size_t t) const {
+    const Reservoir& reservoir = *original_[arc.from].reservoir;
+    const Series& level = solution_.simulation.reservoirs[arc.from].level;
+    return head(*arc.plant, t == 0 ? reservoir.level.at(reservoir.storage.initial) : level[t - 1],
+                level[t]);
+  }
+
+  [[nodiscard]] Interval flow_range(const Arc& arc, std::size_t t, double x) const {
+    Value value = arc.value.at(t);
+    const Interval limits{arc.min[t], arc.max[t]};
+    if (arc.plant == nullptr) return no_worse(value, limits, x);
+    if (arc.plant->price[t] >= 0) {
+      value.add_plant(*arc.plant, t, fall(arc, t));
+      return no_worse(value, limits, x);
+    }
+    // A plant that pays to run is not concave. Up to its capacity it is one more price.
+    const double mwh = arc.plant->mwh_per_volume_head * fall(arc, t);
+    const double capacity = mwh > 0 ? arc.plant->max_energy[t] / mwh : kUnlimited;
+    Interval range = no_worse(value, {std::min(std::max(limits.low, capacity), x), limits.high}, x);
+    if (x <= capacity) range = {x, x};
+    if (range.low > capacity) return range;
+    value.price += arc.plant->price[t] * mwh;
+    const Interval below = no_worse(
+        value, {limits.low, std::max(range.low, std::min(limits.high, capacity))}, range.low);
+    return {below.low, std::max(below.high, range.high)};
+  }
+
+  // A plant that runs in this period or the next needs its head, or at a negative price no more.
+  [[nodiscard]] Interval storage_range(const Arc& arc, std::size_t t, double x) const {
+    Interval range = no_worse(arc.value.at(t), hull({arc.min[t], arc.max[t]}, x), x);
+    for (const Arc& outflow : original_.outflows(arc.from)) {
+      if (outflow.plant == nullptr || !original_[arc.from].head_varies) continue;
+      for (std::size_t s = t; s < std::min(t + 2, network_.periods); ++s) {
+        if (volumes_of(solution_, outflow)[s] <= 0) continue;
+        if (outflow.plant->price[s] > 0 && fall(outflow, s) > 0) range.low = x;
+        if (outflow.plant->price[s] < 0) range.high = x;
+      }
+    }
+    return range;
+  }
+
+  // A network has no limit on a release and its spill together, so a flood that grows gets a cost
+  // that no storage can make up for.
+  void limit_river(std::size_t k) {
+    const Valuation& river = original_[k].river;
+    if (river.empty()) return;
+    Series most;
+    for (std::size_t t = 0; t < network_.periods; ++t) {
+      const double x = solution_.schedule[k].carried(0, t);
+      most.push_back(std::min(no_worse(river.at(t), {0, kUnlimited}, x).high, kMaxMagnitude));
+    }
+    const Series weight(network_.periods, 64 * static_cast<double>(network_.periods));
+    network_.nodes[k].river.penalties = {
+        {&Terms::flood, network_.keep(std::move(most)), network_.keep(weight), Side::kAbove}};
+  }
+
+  const Network& original_;
+  const Solution& solution_;
+  Network network_;
+  bool has_room_ = false;
+};
+
+}  // namespace
+
+bool holds_more(const Network& network, const Volumes& after, const Volumes& before) {
+  const Series values = holding_values(network);
+  double gain = 0;
+  for (const Arc& arc : network.arcs) {
+    for (std::size_t t = 0; t < network.periods; ++t) {
+      const double change = after[arc.id][t] - before[arc.id][t];
+      if (std::abs(change) > kNoticeable * network[arc.from].scale) gain += values[arc.id] * change;
+    }
+  }
+  return gain > 0;
+}
+
+Series holding_values(const Network& network) {
+  // A node's height is the number of arcs on its longest way down to the end of the river.
+  Series height(network.size(), 0);
+  for (auto k = network.order.rbegin(); k != network.order.rend(); ++k) {
+    for (const Arc& arc : network.outflows(*k)) {
+      if (arc.to == kOutside || arc.kind == ArcKind::kPump) continue;
+      height[*k] = std::max(height[*k], height[arc.to] + 1);
+    }
+  }
+  // Each rank is too small to outweigh the one before it, even over the whole horizon. As powers of
+  // two they add up without rounding.
+  const double levels = std::ranges::max(height) + 1;
+  const auto power_below = [](double value) { return std::exp2(std::floor(std::log2(value))); };
+  const double upstream =
+      power_below(kPumpingCost / (levels * static_cast<double>(network.periods)));
+  const double route = upstream * power_below(0.25 / levels);
+  Series values;
+  for (const Arc& arc : network.arcs) {
+    double& value = values.emplace_back(arc.outlet > 0 ? -2 * route : 0);
+    if (arc.kind == ArcKind::kStorage) value = 1 + upstream * height[arc.from];
+    if (arc.kind == ArcKind::kSpill) value = -route;
+    if (arc.kind == ArcKind::kPump) value = -kPumpingCost;
+  }
+  return values;
+}
+
+bool is_as_good(const Solution& other, const Solution& solution) {
+  return other.objective() >=
+         solution.objective() - kRoundingOfObjective * solution.simulation.terms.size();
+}
+
+Solution keep_most_in_storage(Scenario scenario, Solution solution, Budget& budget) {
+  const Network& network = scenario.network;
+  const bool exact =
+      has_linear_limits(network) && std::ranges::none_of(network.nodes, &Node::head_varies);
+  const Solution standard{.simulation = {.terms = solution.simulation.terms}};
+  double trust = 1;
+  for (int step = 0; step < kMostHoldingSteps && budget.spend(0); ++step) {
+    const Narrowing narrowing(network, solution);
+    if (!narrowing.has_room()) break;
+    const Scenario narrowed(narrowing.network(), scenario.inflows);
+    const LpContext context(narrowed);
+    LinearizationPoint point(narrowing.network());
+    point.volume = volumes_of(network, solution);
+    point.set_trust(trust);
+    const Formulation formulation(context, point, Approximation::kLocal);
+    const LpSolution optimum = solve(formulation.program(), {}, budget);
+    if (!optimum) break;
+    Volumes volumes = formulation.volumes(optimum.x);
+    if (!holds_more(network, volumes, point.volume)) break;
+
+    Schedule schedule = schedule_of(network, std::move(volumes));
+    FlowRepair(narrowed, budget.halt).repair(schedule);
+    std::optional<Solution> held = verified(scenario, std::move(schedule));
+    if (held && is_as_good(*held, standard) &&
+        holds_more(network, volumes_of(network, *held), point.volume)) {
+      held->water_value = std::move(solution.water_value);
+      solution = std::move(*held);
+    } else {
+      trust *= kTrustAfterFailure;
+    }
+    if (exact) break;
+  }
+  return solution;
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,96 @@
+// Every optimum keeps the columns and rows that have a price where any one optimum has them. What
+// is left is mostly a tree, in which nothing can move either, so only its cycles are solved for.
+#include "lp/optimal_face.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace gsa_res {
+namespace {
+
+// Freezes each column that is the only free one in a network row, until there is none.
+void freeze_leaves(const LinearProgram& program, std::vector<bool>& frozen) {
+  // A row's free columns are known by their count and their sum, and so are a column's two rows.
+  std::vector<std::size_t> free_count(program.network_rows);
+  std::vector<std::size_t> free_sum(program.network_rows);
+  std::vector<std::size_t> row_count(frozen.size());
+  std::vector<std::size_t> row_sum(frozen.size());
+  for (const auto& [row, column, value] : program.entries) {
+    if (row >= program.network_rows || frozen[column] || value == 0) continue;
+    ++free_count[row];
+    free_sum[row] += column;
+    ++row_count[column];
+    row_sum[column] += row;
+  }
+  for (std::size_t first = 0; first < program.network_rows; ++first) {
+    for (std::size_t row = first; free_count[row] == 1;) {
+      const std::size_t column = free_sum[row];
+      frozen[column] = true;
+      free_count[row] = 0;
+      if (row_count[column] == 1) break;
+      row = row_sum[column] - row;
+      --free_count[row];
+      free_sum[row] -= column;
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<std::vector<double>> best_of_optima(const LinearProgram& program,
+                                                  const LpSolution& optimum,
+                                                  std::vector<bool> frozen,
+                                                  const std::vector<double>& cost, Budget& budget) {
+  for (std::size_t j = 0; j < frozen.size(); ++j) {
+    const bool priced = optimum.basis[j] != BasisStatus::kBasic &&
+                        std::abs(optimum.reduced[j]) > optimum.resolution;
+    if (priced || program.columns[j].low == program.columns[j].high) frozen[j] = true;
+  }
+  freeze_leaves(program, frozen);
+
+  // The columns of the face are changes to the optimum, so that no change at all is feasible.
+  LinearProgram face{.unit = program.unit};
+  std::vector<std::size_t> column_of(frozen.size());
+  for (std::size_t j = 0; j < frozen.size(); ++j) {
+    if (frozen[j]) continue;
+    column_of[j] = face.columns.size();
+    face.columns.push_back(
+        {program.columns[j].low - optimum.x[j], program.columns[j].high - optimum.x[j]});
+    face.cost.push_back(cost[j]);
+  }
+  if (face.columns.empty()) return std::nullopt;
+  std::vector<double> activity(program.rows.size());
+  std::vector<bool> used(program.rows.size());
+  for (const auto& [row, column, value] : program.entries) {
+    activity[row] += value * optimum.x[column];
+    if (!frozen[column]) used[row] = true;
+  }
+  std::vector<std::size_t> row_of(program.rows.size());
+  for (std::size_t i = 0; i < program.rows.size(); ++i) {
+    if (!used[i]) continue;
+    row_of[i] = face.rows.size();
+    const bool tight = i < program.network_rows || optimum.duals[i] > optimum.resolution;
+    face.rows.push_back(
+        tight ? Interval{}
+              : Interval{program.rows[i].low, std::max(0.0, program.rows[i].high - activity[i])});
+    if (i < program.network_rows) ++face.network_rows;
+  }
+  for (const auto& [row, column, value] : program.entries) {
+    if (!frozen[column]) face.entries.push_back({row_of[row], column_of[column], value});
+  }
+
+  const LpSolution change = solve(face, {}, budget);
+  if (!change) return std::nullopt;
+  std::vector<double> x = optimum.x;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (frozen[j]) continue;
+    // A column that reaches a limit takes it exactly.
+    const double step = change.x[column_of[j]];
+    const Interval room = face.columns[column_of[j]];
+    const Interval limits = program.columns[j];
+    x[j] = step == room.low ? limits.low : step == room.high ? limits.high : x[j] + step;
+  }
+  return x;
+}
+
+}  // namespace gsa_res

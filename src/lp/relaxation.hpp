@@ -1,0 +1,23 @@
+#pragma once
+
+#include "gsa_res/lp/relaxation.hpp"
+#include "lp/linear_program.hpp"
+#include "model/network.hpp"
+
+namespace gsa_res {
+
+struct RelaxationOptions {
+  std::size_t most_lps = SIZE_MAX;
+  bool bound_only = false;  // spares the choice among equally good schedules
+};
+
+struct RelaxationResult : Relaxation {
+  LpStatus last_lp = LpStatus::kOutOfBudget;  // optimal if no LP stood in the way of a proof
+  double leeway = 0;  // by how much a schedule could pass the bound by using its tolerances
+};
+
+// The public function of this name, for any inflows.
+[[nodiscard]] RelaxationResult solve_relaxation(Scenario scenario, const RelaxationOptions& options,
+                                                Budget& budget);
+
+}  // namespace gsa_res

@@ -1,0 +1,82 @@
+// A concave value in a linear program: straight pieces to either side of a fixed volume.
+#include <array>
+#include <cmath>
+
+#include "lp/formulation.hpp"
+
+namespace gsa_res {
+namespace {
+
+// Where a square is cut, in piece widths from the linearization point.
+constexpr std::array kSquareCuts{-16.0, -4.0, -1.0, 1.0, 4.0, 16.0};
+
+// As a share of the program's unit. A piece near the solver's tolerance would only confuse it.
+constexpr double kNarrowestPiece = 1e-8;
+
+}  // namespace
+
+// The linearization point of `arc` says where the squares are cut.
+Formulation::Pieces Formulation::add_value(const Value& value, Interval span, const Arc& arc,
+                                           std::size_t t) {
+  if (value.penalties().empty()) {
+    const Pieces pieces = add_pieces(std::array{span.low, span.high});
+    add_cost(pieces, value.price);
+    return pieces;
+  }
+  Value penalties = value;
+  penalties.price = 0;
+  const auto within = [&](double x) { return std::clamp(x, span.low, span.high); };
+  std::vector<double> points{span.low, span.high};
+  for (const Penalty& penalty : value.penalties()) points.push_back(within(penalty.threshold));
+  double fixed = 0;
+  if (value.squared()) {
+    points.push_back(fixed = within(point_->valued_volume(point_->volume, arc, t)));
+  } else {
+    const Interval cheapest = penalties.peak(span);
+    fixed = value.penalties().front().side == Side::kAbove ? cheapest.high : cheapest.low;
+  }
+  for (const Penalty& penalty : value.penalties()) {
+    if (!penalty.squared) continue;
+    const double width = std::max(point_->width[arc.id][t], kNarrowestPiece * program_.unit);
+    const auto [low, high] = penalty.domain();
+    for (const double cut : kSquareCuts) {
+      points.push_back(within(std::clamp(std::clamp(fixed, low, high) + cut * width, low, high)));
+    }
+  }
+  std::ranges::sort(points);
+
+  const Pieces pieces{add_pieces(std::array{fixed, fixed}).first, points.size()};
+  program_.cost.back() = value.price;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    const double width = points[i] - points[i - 1];
+    add_pieces(points[i] <= fixed ? std::array{-width, 0.0} : std::array{0.0, width});
+    program_.cost.back() = value.slope({points[i - 1], points[i]});
+  }
+  program_.constant -= penalties.cost(fixed);
+  if (value.squared()) squares_.push_back({pieces, penalties, span});
+  return pieces;
+}
+
+// Where a piece of a square was basic, the piece whose slope is nearest the old price takes its
+// place.
+Basis Formulation::basis_after(const LpSolution& before) const {
+  if (before.basis.size() != program_.columns.size() + program_.rows.size()) return {};
+  Basis basis = before.basis;
+  if (squares_.empty()) return basis;
+  const std::vector<double> reduced = reduced_costs(program_, before.duals);
+  for (const Square& square : squares_) {
+    const std::size_t first = square.pieces.first;
+    bool was_basic = false;
+    std::size_t nearest = first;
+    for (std::size_t j = first; j < first + square.pieces.count; ++j) {
+      was_basic = was_basic || basis[j] == BasisStatus::kBasic;
+      basis[j] = reduced[j] > 0 ? BasisStatus::kAtHigh : BasisStatus::kAtLow;
+      if (program_.columns[j].low == program_.columns[j].high) continue;
+      if (nearest == first || std::abs(reduced[j]) < std::abs(reduced[nearest])) nearest = j;
+    }
+    if (was_basic) basis[nearest] = BasisStatus::kBasic;
+  }
+  return basis;
+}
+
+}  // namespace gsa_res

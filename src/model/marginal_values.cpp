@@ -1,0 +1,45 @@
+#include "model/marginal_values.hpp"
+
+namespace gsa_res {
+namespace {
+
+template <typename Action>
+void for_each_slope(const Network& network, const Arc& arc, std::size_t t, const Action& action) {
+  const Node& node = network[arc.from];
+  for (const Valuation::Prices& each : arc.value.prices) action(std::abs(each.per_unit[t]));
+  if (const Hydropower* plant = arc.plant) {
+    action(std::abs(plant->price[t]) * plant->mwh_per_volume_head *
+           full_head(*node.reservoir, *plant));
+  }
+  const auto add_penalties = [&](const Valuation& value) {
+    for (const Valuation::Penalties& each : value.penalties) {
+      // A demand is missed by its target at most, and a flood is taken at the node's scale.
+      const double miss = each.side == Side::kAbove ? node.scale : each.threshold[t];
+      action(each.weight[t] * (each.squared ? 2 * miss : 1));
+    }
+  };
+  add_penalties(arc.value);
+  if (network.spill_beside(arc) != nullptr) add_penalties(node.river);
+}
+
+}  // namespace
+
+double steepest_value(const Network& network, const Arc& arc, std::size_t t) {
+  double sum = 0;
+  for_each_slope(network, arc, t, [&](double slope) { sum += slope; });
+  return sum;
+}
+
+Interval marginal_value_range(const Network& network) {
+  Interval range{kUnlimited, 0};
+  for (const Arc& arc : network.arcs) {
+    for (std::size_t t = 0; t < network.periods; ++t) {
+      for_each_slope(network, arc, t, [&](double slope) {
+        if (slope > 0) range = {std::min(range.low, slope), std::max(range.high, slope)};
+      });
+    }
+  }
+  return {std::min(range.low, range.high), range.high};
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,84 @@
+#include "model/network.hpp"
+
+#include <utility>
+
+namespace gsa_res {
+
+double Arc::rated(std::size_t t, Interval starts) const {
+  if (rating == nullptr) return kUnlimited;
+  // The curve is flat beyond its last point, and its range needs a finite span.
+  starts.high = std::max(starts.low, std::min(starts.high, rating->curve.storage.back()));
+  return rating->factor[t] * rating->curve.range(starts).high;
+}
+
+Interval Node::retained(std::size_t t, Interval starts) const {
+  const auto [least, most] = std::minmax({retained(t, starts.low), retained(t, starts.high)});
+  Interval left{least, most};
+  // Only evaporation that grows with storage can leave less of more.
+  if (!evaporation_varies || reservoir->evaporation[t] <= 0) return left;
+  const Curve& area = reservoir->area;
+  for (std::size_t i = 0; i < area.storage.size() && area.storage[i] < starts.high; ++i) {
+    const double start = area.storage[i];
+    if (start <= starts.low) continue;
+    const double at_point = start - seepage(t, start) - reservoir->evaporation[t] * area.value[i];
+    left = {std::min(left.low, at_point), std::max(left.high, at_point)};
+  }
+  return left;
+}
+
+Interval Network::starts(std::size_t k, std::size_t t) const {
+  return t == 0 ? Interval{nodes[k].initial(), nodes[k].initial()} : storage_limits(k, t - 1);
+}
+
+std::string Network::key(const Arc& arc) const {
+  if (arc.kind == ArcKind::kStorage) return "storage";
+  return arc.kind == ArcKind::kSpill ? "spill" : outlet_key(*nodes[arc.from].reservoir, arc.outlet);
+}
+
+Schedule Network::zero_schedule() const {
+  const Series zeros(periods, 0);
+  Schedule schedule;
+  for (const Node& node : nodes) {
+    schedule.push_back({std::vector<Series>(node.reservoir->outlets.size(), zeros), zeros});
+  }
+  return schedule;
+}
+
+Network Network::part(const std::vector<std::size_t>& basin, std::size_t first_periods) const {
+  const auto renumbered = [&](std::size_t k) {
+    if (k == kOutside) return k;
+    return static_cast<std::size_t>(std::ranges::lower_bound(basin, k) - basin.begin());
+  };
+  Network result;
+  result.periods = first_periods;
+  result.shape = shape;
+  result.kept_ = kept_;
+  for (const std::size_t k : basin) {
+    Node& node = result.nodes.emplace_back(nodes[k]);
+    if (first_periods < periods) node.final.reset();
+    node.basin = renumbered(node.basin);
+    node.arriving.clear();
+    node.first_arc = result.arcs.size();
+    for (std::size_t a = nodes[k].first_arc; a < nodes[k].end_arc; ++a) {
+      Arc& arc = result.arcs.emplace_back(arcs[a]);
+      arc.id = result.arcs.size() - 1;
+      arc.from = renumbered(arc.from);
+      arc.to = renumbered(arc.to);
+    }
+    node.end_arc = result.arcs.size();
+  }
+  for (const std::size_t k : order) {
+    if (!std::ranges::binary_search(basin, k)) continue;
+    result.order.push_back(renumbered(k));
+    for (const Arc& arc : result.outflows(result.order.back())) {
+      if (arc.to != kOutside) result.nodes[arc.to].arriving.push_back(arc.id);
+    }
+  }
+  return result;
+}
+
+Profile Network::keep(Series series) {
+  return *kept_.emplace_back(std::make_shared<const Series>(std::move(series)));
+}
+
+}  // namespace gsa_res

@@ -84,8 +84,10 @@ std::string as_text(const Comparison& comparison) {
     }
     text += system_text(comparison, from, to) + '\n';
   }
-  std::string summary = groups.empty() ? "No finished result." : counted(runs, "run") + " counted.";
-  if (repeated > 0) summary += " Not counted again: " + counted(repeated, "repeated seed") + '.';
+  std::string summary =
+      groups.empty() ? "No finished result." : grouped(counted(runs, "run")) + " counted.";
+  if (repeated > 0)
+    summary += " Not counted again: " + grouped(counted(repeated, "repeated seed")) + '.';
   text += paragraph(summary);
   if (!comparison.pairs.empty()) {
     text +=

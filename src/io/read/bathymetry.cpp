@@ -55,8 +55,9 @@ void read_bathymetry(const Field& field, Context& context, Reservoir& reservoir)
       read_curves(field, context, reservoir);
     }
   }
-  // A curve that could not be read gives way to one that suits any storage, so that the model
-  // does not go on to report it missing.
+}
+
+void stand_in_for_unread_curves(const Field& field, Context& context, Reservoir& reservoir) {
   const auto stand_in = [&](const char* key, Curve& curve) {
     if (field["storage"].in_doubt() || field[key].in_doubt()) {
       curve = {{-kMaxMagnitude, kMaxMagnitude}, {0, 0}};

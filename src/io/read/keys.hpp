@@ -14,15 +14,22 @@ inline constexpr auto kSettings =
     name_list("population", "iterations", "g0", "alpha", "r_power", "penalty");
 inline constexpr auto kReservoir = name_list("name", "inflow", "storage", "release", "diversions",
                                              "spill", "bathymetry", "evaporation");
-inline constexpr auto kStorage = name_list("initial", "min", "max", "final");
-inline constexpr auto kFinal = name_list("min");
+inline constexpr auto kStorage =
+    name_list("initial", "min", "max", "final", "benefit", "demand", "flood", "loss");
+inline constexpr auto kFinal = name_list("min", "benefit");
+inline constexpr auto kLevel = name_list("level");
 inline constexpr auto kBathymetry = name_list("csv", "storage", "level", "area");
-inline constexpr auto kRelease =
-    name_list("to", "min", "max", "benefit", "delay", "in_transit", "demand", "hydropower");
+inline constexpr auto kRelease = name_list("to", "min", "max", "benefit", "delay", "in_transit",
+                                           "demand", "hydropower", "flood", "loss", "rating");
 inline constexpr auto kDiversion =
-    name_list("name", "to", "min", "max", "benefit", "delay", "in_transit", "demand", "hydropower");
-inline constexpr auto kDemand = name_list("target", "weight", "exponent", "two_sided");
+    name_list("name", "to", "min", "max", "benefit", "delay", "in_transit", "demand", "hydropower",
+              "flood", "loss", "rating", "pump");
+inline constexpr auto kDemand = name_list("target", "weight", "exponent", "two_sided", "relative");
+inline constexpr auto kFlood = name_list("above", "weight", "exponent");
+inline constexpr auto kRating = name_list("storage", "level", "max", "unit");
+inline constexpr auto kPump = name_list("lift", "efficiency", "price");
 inline constexpr auto kHydropower = name_list("efficiency", "tailwater", "capacity_mw", "price");
-inline constexpr auto kSeries = name_list("values", "monthly", "csv", "column", "unit", "scale");
+inline constexpr auto kSeries =
+    name_list("values", "monthly", "annual", "csv", "column", "unit", "scale");
 
 }  // namespace gsa_res::read::keys

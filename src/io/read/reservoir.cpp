@@ -6,6 +6,7 @@
 #include "io/read/keys.hpp"
 #include "io/read/outlet.hpp"
 #include "io/read/series.hpp"
+#include "io/read/storage.hpp"
 
 namespace gsa_res::read {
 namespace {
@@ -29,37 +30,15 @@ void check_name(const Field& entry) {
   if (const auto name = field.text(); name && trim(*name).empty()) field.fail("must not be blank");
 }
 
-std::optional<FinalStorage> read_final(const Field& field) {
-  const bool exact = field.as<Json::Object>() == nullptr;
-  const auto volume =
-      (!exact && field.object(keys::kFinal) ? field.required("min") : field).number();
-  if (!volume) return std::nullopt;
-  return FinalStorage{*volume, exact};
-}
-
-Storage read_storage(const Field& field, Context& context) {
-  if (!field.object(keys::kStorage)) return {};
-  Storage storage{.min = read_series(field["min"], {Quantity::kStorage}, context),
-                  .max = read_series(field["max"], {Quantity::kStorage, true}, context),
-                  .final = read_final(field.nullable("final"))};
-  const double least = storage.min.empty() ? 0 : storage.min.front();
-  const Field initial = field["initial"];
-  storage.initial = initial.number().value_or(least);
-  if (!initial) {
-    initial.warn(fmt::format("is not given, so the reservoir starts at its minimum of {}", least));
-    initial.doubt();  // whatever is wrong with it is reported of the minimum
-  }
-  return storage;
-}
-
-void read_diversions(const Field& field, Context& context, Reservoir& reservoir) {
+void read_diversions(const Field& field, const Levels& levels, Context& context,
+                     Reservoir& reservoir) {
   const Json::Array* entries = field.array();
   for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
     const std::string name = name_of((*entries)[i], i);
     const Field entry(&(*entries)[i], field.place() + '.' + name, ".", context.diagnostics);
     if (!entry.object(keys::kDiversion)) continue;
     check_name(entry);
-    reservoir.outlets.push_back(read_outlet(entry, context));
+    reservoir.outlets.push_back(read_outlet(entry, levels, context));
     reservoir.outlets.back().name = name;
   }
 }
@@ -71,13 +50,15 @@ Reservoir read_reservoir(const Json& json, std::size_t index, Context& context) 
   check_name(field);
   reservoir.inflow = read_series(field["inflow"], {Quantity::kFlow}, context);
   reservoir.junction = !field["storage"];
-  reservoir.storage = read_storage(field["storage"], context);
-  const Field release = field["release"];
-  reservoir.outlets.push_back(release.object(keys::kRelease) ? read_outlet(release, context)
-                                                             : Outlet{});
-  read_diversions(field["diversions"], context, reservoir);
-  reservoir.spill = field["spill"].flag().value_or(false);
   read_bathymetry(field["bathymetry"], context, reservoir);
+  const Levels levels(reservoir.level, field["bathymetry"]);
+  reservoir.storage = read_storage(field["storage"], levels, context);
+  const Field release = field["release"];
+  reservoir.outlets.push_back(release.object(keys::kRelease) ? read_outlet(release, levels, context)
+                                                             : Outlet{});
+  read_diversions(field["diversions"], levels, context, reservoir);
+  reservoir.spill = field["spill"].flag().value_or(false);
+  stand_in_for_unread_curves(field["bathymetry"], context, reservoir);
   reservoir.evaporation = read_series(field["evaporation"], {Quantity::kDepth}, context);
   return reservoir;
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "io/read/keys.hpp"
+#include "io/read/profiles.hpp"
 
 namespace gsa_res::read {
 namespace {
@@ -11,20 +12,6 @@ namespace {
 using namespace std::chrono;
 
 constexpr std::size_t kMonthsInYear = 12;
-
-// The mean of a profile from January over the time from `from` up to `to`.
-double profile_mean(const Series& profile, Time from, Time to) {
-  const auto whole = static_cast<double>((to - from).count());
-  double mean = 0;
-  while (from < to) {
-    const year_month_day date = day_of(from);
-    const Time next = std::min<Time>(to, sys_days(date.year() / date.month() / last) + days(1));
-    const double share = static_cast<double>((next - from).count()) / whole;
-    mean += share * profile[unsigned{date.month()} - 1];
-    from = next;
-  }
-  return mean;
-}
 
 std::optional<std::size_t> find_missing_code(const Series& values) {
   constexpr std::array kCodes{-999.0, -9999.0, -99999.0, -999999.0,
@@ -86,6 +73,12 @@ class SeriesReader {
     return values;
   }
 
+  std::optional<Series> unit_of_flow() {
+    choose_unit(field_["unit"]);
+    Series ones(count_, 1);
+    return convert(ones) ? std::optional(std::move(ones)) : std::nullopt;
+  }
+
  private:
   std::optional<Series> listed(const Field& field) {
     std::optional<Series> values;
@@ -112,17 +105,18 @@ class SeriesReader {
     choose_unit(field_["unit"]);
     int given = 0;
     bool misspelt = false;
-    for (const char* key : {"values", "monthly", "csv"}) {
+    for (const char* key : {"values", "monthly", "annual", "csv"}) {
       given += field_[key] ? 1 : 0;
       misspelt = misspelt || field_[key].in_doubt();
     }
     if (given != 1) {
       if (given > 1 || !misspelt)
-        field_.fail(R"(needs exactly one of "values", "monthly" and "csv")");
+        field_.fail(R"(needs exactly one of "values", "monthly", "annual" and "csv")");
       return std::nullopt;
     }
     if (field_["csv"]) return from_csv();
     if (field_["column"]) field_["column"].fail(R"(has a meaning only beside "csv")");
+    if (field_["annual"]) return annual(field_["annual"]);
     return field_["values"] ? listed(field_["values"]) : monthly(field_["monthly"]);
   }
 
@@ -130,17 +124,25 @@ class SeriesReader {
     if (kind_.quantity == Quantity::kFlow) {
       unit_ = read_unit(field, {Dimension::kVolume, Dimension::kRate});
     }
-    if (kind_.quantity == Quantity::kStorage) unit_ = read_unit(field, {Dimension::kVolume});
+    if (kind_.quantity == Quantity::kStorage) {
+      unit_ = read_unit(field, {Dimension::kVolume, Dimension::kLength});
+    }
     if (kind_.quantity == Quantity::kDepth) {
       unit_ = read_unit(field, {Dimension::kLength, Dimension::kSmallLength});
     }
     if (kind_.quantity == Quantity::kPlain && field) {
-      field.fail(R"(cannot be given for a price, a benefit or a weight; use "scale")");
+      field.fail(
+          R"(cannot be given for a price, a benefit, a weight, a loss or a capacity; use "scale")");
     }
   }
 
   [[nodiscard]] bool is_rate() const {
     return unit_ != nullptr && unit_->dimension == Dimension::kRate;
+  }
+
+  [[nodiscard]] bool is_level() const {
+    return kind_.quantity == Quantity::kStorage && unit_ != nullptr &&
+           unit_->dimension == Dimension::kLength;
   }
 
   // Whether the values are amounts that grow with the time that they cover.
@@ -172,7 +174,20 @@ class SeriesReader {
     for (std::size_t t = 0; t < count_; ++t) {
       const Time end = calendar->start(t + 1);
       const bool at_end = kind_.quantity == Quantity::kStorage;
-      values[t] = profile_mean(*profile, at_end ? end - seconds(1) : calendar->start(t), end);
+      values[t] = monthly_mean(*profile, at_end ? end - seconds(1) : calendar->start(t), end);
+    }
+    return values;
+  }
+
+  std::optional<Series> annual(const Field& field) {
+    const std::optional<AnnualCurve> curve = AnnualCurve::read(field);
+    const Calendar* calendar = calendar_for(field);
+    if (!curve || calendar == nullptr) return std::nullopt;
+    Series values(count_);
+    for (std::size_t t = 0; t < count_; ++t) {
+      const Time end = calendar->start(t + 1);
+      values[t] = kind_.quantity == Quantity::kStorage ? curve->at(end)
+                                                       : curve->mean(calendar->start(t), end);
     }
     return values;
   }
@@ -204,6 +219,10 @@ class SeriesReader {
       return context_.needs(unit != nullptr, key, field_);
     };
     if (field_["unit"].in_doubt()) return std::nullopt;
+    if (is_level()) {
+      if (!has(units.length, "units.length")) return std::nullopt;
+      return unit_->si / units.length->si;
+    }
     if (kind_.quantity != Quantity::kDepth) {
       if (unit_ == nullptr) return 1;
       if (!has(units.volume, "units.volume")) return std::nullopt;
@@ -232,6 +251,11 @@ class SeriesReader {
                               : unit_->si * static_cast<double>(calendar->length(t).count()) /
                                     (unit_->seconds * context_.units.volume->si);
       values[t] = values[t] * scale_ * each + 0.0;
+      if (!is_level()) continue;
+      const auto storage = kind_.levels->storage_at(
+          values[t], kind_.take, field_, fmt::format("in period {} it is the level", t + 1));
+      if (!storage) return false;
+      values[t] = *storage;
     }
     return true;
   }
@@ -252,6 +276,10 @@ Series read_series(const Field& field, const SeriesKind& kind, Context& context)
   if (values) return std::move(*values);
   field.doubt();
   return {};
+}
+
+std::optional<Series> read_flow_unit(const Field& field, Context& context) {
+  return SeriesReader(field, {Quantity::kFlow}, context).unit_of_flow();
 }
 
 }  // namespace gsa_res::read

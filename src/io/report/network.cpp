@@ -71,6 +71,25 @@ class Drawing {
     return fmt::format("{:.0f} {:.0f} ", turned(p).x, turned(p).y);
   }
 
+  // A pump may lead anywhere, so it goes from the side of one box to the side of the other.
+  [[nodiscard]] std::string pump_path(OutletId id) const {
+    Point from = centre(places_[id.reservoir]);
+    Point to = centre(places_[*system_[id].to]);
+    const double half = box_size().x / 2 + 1;
+    if (from.y == to.y) {
+      // Between neighbours in one layer it passes below them.
+      from.y = to.y += box_size().y / 2 + 1;
+      from.x -= half / 2;
+      to.x -= half / 2;
+      return 'M' + at(from) + 'C' + at({from.x, from.y + kExit}) + at({to.x, to.y + kExit}) +
+             at(to);
+    }
+    from.x += half;
+    to.x += half;
+    const double out = std::max(from.x, to.x) + kExit;
+    return 'M' + at(from) + 'C' + at({out, from.y}) + at({out, to.y}) + at(to);
+  }
+
   [[nodiscard]] std::string link(OutletId id) const {
     const Outlet& outlet = system_[id];
     const Point box = box_size();
@@ -81,7 +100,9 @@ class Drawing {
         static_cast<double>(id.outlet) / static_cast<double>(system_[id.reservoir].outlets.size());
     from.x += aside * box.x / 2;
     std::string path = 'M' + at(from);
-    if (!outlet.to) {
+    if (outlet.pump) {
+      path = pump_path(id);
+    } else if (!outlet.to) {
       path += 'L' + at({from.x + aside * kExit, from.y + kExit - (id.outlet > 0 ? 4 : 0)});
     } else {
       Point to = centre(places_[*outlet.to]);
@@ -100,9 +121,10 @@ class Drawing {
     }
     std::string title = outlet_name(system_, id);
     title += outlet.to ? " to " + system_[*outlet.to].name : " leaves the system";
-    if (outlet.delay > 0) title += ", taking " + counted(outlet.delay, "period");
-    return fmt::format("<path class=\"line grey{}\" d=\"{}\"><title>{}</title></path>\n",
-                       id.outlet > 0 ? " dotted" : "", path, escaped(title));
+    if (const std::string works = works_phrase(outlet); !works.empty()) title += " (" + works + ')';
+    return fmt::format("<path class=\"line {}{}\" d=\"{}\"><title>{}</title></path>\n",
+                       outlet.pump ? "gold" : "grey", id.outlet > 0 ? " dotted" : "", path,
+                       escaped(title));
   }
 
   [[nodiscard]] std::string box(std::size_t k, bool in_conflict) const {
@@ -150,17 +172,20 @@ std::string drawings(const System& system, const std::vector<bool>& in_conflict)
 
 std::string key_to(const System& system, bool conflicts) {
   bool diversions = false;
+  bool pumps = false;
   bool plants = false;
   bool demands = false;
   for (const Reservoir& reservoir : system.reservoirs()) {
     diversions = diversions || reservoir.outlets.size() > 1;
     for (const Outlet& outlet : reservoir.outlets) {
+      pumps = pumps || outlet.pump;
       plants = plants || outlet.hydropower;
       demands = demands || outlet.demand;
     }
   }
   Facts keys{{"line grey", "release"}};
   if (diversions) keys.push_back({"line grey dotted", "diversion"});
+  if (pumps) keys.push_back({"line gold dotted", "pump"});
   if (plants) keys.push_back({"dot gold", "hydropower"});
   if (demands) keys.push_back({"dot teal", "demand"});
   if (conflicts) keys.push_back({"line red", "part of a conflict"});

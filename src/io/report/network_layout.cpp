@@ -31,10 +31,10 @@ struct Branch {
   }
 };
 
-// Where the release goes, or else the first diversion that stays in the system.
+// Where the release goes, or else the first diversion that stays in the system without a pump.
 std::optional<std::size_t> main_receiver(const Reservoir& reservoir) {
   for (const Outlet& outlet : reservoir.outlets) {
-    if (outlet.to) return outlet.to;
+    if (outlet.to && !outlet.pump) return outlet.to;
   }
   return std::nullopt;
 }
@@ -45,7 +45,7 @@ std::vector<Place> layered(const System& system) {
   const std::vector<std::size_t>& order = system.upstream_first();
   for (auto k = order.rbegin(); k != order.rend(); ++k) {
     for (const Outlet& outlet : system[*k].outlets) {
-      if (outlet.to) height[*k] = std::max(height[*k], height[*outlet.to] + 1);
+      if (outlet.to && !outlet.pump) height[*k] = std::max(height[*k], height[*outlet.to] + 1);
     }
   }
   const std::size_t top = std::ranges::max(height);

@@ -28,7 +28,8 @@ std::string scores_html(const Result& result) {
                  tile("Objective", objective ? grouped(score(objective)) : "none") +
                      tile("Bound: none can do better",
                           result.bound ? grouped(score(result.bound)) : "unknown") +
-                     tile("Gap", result.gap() ? gap_text(objective, result.bound) : "unknown"));
+                     tile(result.bound == 0.0 ? "Gap, as a difference" : "Gap",
+                          result.gap() ? gap_text(objective, result.bound) : "unknown"));
 }
 
 std::string verdict_html(const System& system, const Result& result, Facts facts) {
@@ -89,6 +90,7 @@ std::string balance_html(const System& system, const WaterBalance& balance) {
                    {{"Storage at the end", "blue", balance.final_storage},
                     {"Outflow", "teal", balance.outflow},
                     {"Evaporation", "gold", balance.evaporation},
+                    {"Seepage and losses", "red", balance.losses},
                     {"In transit at the end", "violet", balance.final_transit}});
   return element("div", "panel sides", in + out) +
          remark(fmt::format("Totals for the whole network and horizon. In less out is {}.",
@@ -122,6 +124,7 @@ std::string render_report(const System& system, const Result& result) {
     const Performance performance = assess(system, *best);
     facts = performance_facts(system, *best, performance);
     sections.push_back({"Demands", demands_html(system, *best, performance)});
+    sections.push_back({"Guide curves and floods", soft_limits_html(system, *best, performance)});
     sections.push_back({"Energy", energy_html(system, *best)});
     sections.push_back({"Water balance", balance_html(system, performance.balance)});
   }

@@ -29,6 +29,8 @@ inline constexpr std::size_t kManyReservoirs = 30;
 [[nodiscard]] std::string demands_html(const System& system, const Solution& solution,
                                        const Performance& performance);
 
+[[nodiscard]] std::string soft_limits_html(const System& system, const Solution& solution,
+                                           const Performance& performance);
 [[nodiscard]] std::string energy_html(const System& system, const Solution& solution);
 
 }  // namespace gsa_res::output

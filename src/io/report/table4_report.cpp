@@ -51,10 +51,10 @@ std::string figures(const Table4& table, int first, std::string_view subject,
 std::string render_report(const Table4& table) {
   std::string tables;
   for (const Table4Cell* cell : table4_systems(table)) {
-    tables +=
-        card(fmt::format("System {}: bound {}, {} a method", cell->system,
-                         score(cell->measured.bound), counted(cell->measured.runs.size(), "run")),
-             element("div", "paired", html_of(table4_table(table, cell->system))));
+    tables += card(
+        fmt::format("System {}: bound {}, {} a method", cell->system, score(cell->measured.bound),
+                    grouped(counted(cell->measured.runs.size(), "run"))),
+        element("div", "paired", html_of(table4_table(table, cell->system))));
   }
   tables += remark(kTable4Legend);
   for (const std::string& note : table.notes) tables += element("p", "", escaped(note));

@@ -90,7 +90,7 @@ std::string Timeline::explanation() const {
   if (span_ == 1) return {};
   return fmt::format(
       "Each point is the mean of {}. The tint shows their range, and the limits are their widest.",
-      counted(span_, "period"));
+      grouped(counted(span_, "period")));
 }
 
 Points Timeline::trace(const Series& values, Take take, std::optional<double> start) const {
@@ -185,6 +185,27 @@ Chart Timeline::delivery(std::string title, const Series& target, const Series& 
            {"area strong red", between(wanted, trace(met, Take::kMean))},
            {"line teal", delivered},
            {"line bound", wanted}}};
+}
+
+Chart Timeline::against(std::string title, const Series& threshold, const Series& values,
+                        const Series& misses_removed, std::optional<double> start) const {
+  const auto line = [&](const Series& of, Take take) {
+    return trace(of, take, start ? std::optional(of.front()) : std::nullopt);
+  };
+  const std::string colour = start ? "blue" : "teal";
+  const double most = std::max(largest_finite(values), start.value_or(0));
+  const double top = std::max(most, std::min(largest_finite(threshold), kFarLimit * most));
+  Chart chart{std::move(title), axis_,
+              covering_axis({0, top > 0 ? top : largest_finite(threshold)})};
+  if (span_ > 1) {
+    chart.plots.push_back(
+        {"area " + colour, between(line(values, Take::kMost), line(values, Take::kLeast))});
+  }
+  chart.plots.push_back(
+      {"area strong red", between(line(values, Take::kMean), line(misses_removed, Take::kMean))});
+  chart.plots.push_back({"line " + colour, trace(values, Take::kMean, start)});
+  chart.plots.push_back({"line bound", line(threshold, Take::kMean)});
+  return chart;
 }
 
 }  // namespace gsa_res::output

@@ -26,6 +26,11 @@ class Timeline {
 
   [[nodiscard]] Chart delivery(std::string title, const Series& target, const Series& flows) const;
 
+  // Volumes against a guide curve or a flood threshold, with the misses marked. `start` is the
+  // initial storage, and absent for a flow.
+  [[nodiscard]] Chart against(std::string title, const Series& threshold, const Series& values,
+                              const Series& misses_removed, std::optional<double> start) const;
+
  private:
   enum class Take { kLeast, kMean, kMost };
 

@@ -1,4 +1,5 @@
-// What only some reservoirs have, as the schedule's JSON and CSV both show it.
+// The series that follow from a schedule and that only some reservoirs have, as the schedule's JSON
+// and CSV both show it.
 #pragma once
 
 #include <array>
@@ -8,8 +9,8 @@
 
 namespace gsa_res::output {
 
-inline constexpr std::array<std::string_view, 5> kDerivedNames{"evaporation", "level", "energy_mwh",
-                                                               "shortage", "water_value"};
+inline constexpr std::array<std::string_view, 7> kDerivedNames{
+    "evaporation", "level", "energy_mwh", "shortage", "water_value", "losses", "pump_mwh"};
 
 // In the order of kDerivedNames; empty where the reservoir has no such thing.
 using DerivedSeries = std::array<Series, kDerivedNames.size()>;

@@ -70,8 +70,9 @@ Json demand_json(const System& system, const DemandPerformance& demand) {
 // Every field is null without a feasible schedule.
 void add_scores(Json& document, const System& system, const Solution* feasible,
                 std::optional<double> bound) {
-  for (const char* key : {"objective", "bound", "gap", "terms", "worst_violation", "energy_mwh",
-                          "spill", "evaporation", "water_balance", "demands"}) {
+  for (const char* key :
+       {"objective", "bound", "gap", "terms", "worst_violation", "energy_mwh", "spill",
+        "evaporation", "water_balance", "demands", "pump_mwh", "soft_limits"}) {
     document[key] = nullptr;
   }
   document["bound"] = json_number(bound);
@@ -81,19 +82,34 @@ void add_scores(Json& document, const System& system, const Solution* feasible,
   const WaterBalance& balance = performance.balance;
   document["objective"] = json_number(feasible->objective());
   document["gap"] = json_number(relative_gap(feasible->objective(), bound));
-  document["terms"] = {
-      {"benefit", terms.benefit}, {"energy", terms.energy}, {"shortage", terms.shortage}};
+  document["terms"] = {{"benefit", terms.benefit},
+                       {"energy", terms.energy},
+                       {"shortage", terms.shortage},
+                       {"flood", terms.flood}};
   document["worst_violation"] = json_number(feasible->simulation.worst_excess);
   document["energy_mwh"] = performance.energy_mwh;
   document["spill"] = performance.spill;
   document["evaporation"] = balance.evaporation;
-  document["water_balance"] = {
-      {"initial_storage", balance.initial_storage}, {"inflow", balance.inflow},
-      {"initial_transit", balance.initial_transit}, {"outflow", balance.outflow},
-      {"evaporation", balance.evaporation},         {"final_transit", balance.final_transit},
-      {"final_storage", balance.final_storage},     {"error", balance.error()}};
+  document["water_balance"] = {{"initial_storage", balance.initial_storage},
+                               {"inflow", balance.inflow},
+                               {"initial_transit", balance.initial_transit},
+                               {"outflow", balance.outflow},
+                               {"evaporation", balance.evaporation},
+                               {"final_transit", balance.final_transit},
+                               {"final_storage", balance.final_storage},
+                               {"losses", balance.losses},
+                               {"error", balance.error()}};
   document["demands"] =
       array_of(performance.demands, [&](const auto& each) { return demand_json(system, each); });
+  document["pump_mwh"] = performance.pump_mwh;
+  document["soft_limits"] =
+      array_of(performance.soft_limits, [&](const SoftLimitPerformance& each) {
+        return Json{{"reservoir", system[each.reservoir].name},
+                    {"limit", each.limit},
+                    {"periods_missed", each.periods},
+                    {"largest_miss", each.largest_miss},
+                    {"cost", each.cost}};
+      });
 }
 
 Json run_json(const Run& run) {
@@ -137,13 +153,20 @@ Json conflicts_json(const System& system, const std::vector<Conflict>& conflicts
                 {"first_period", each.first + 1},
                 {"last_period", each.last + 1}};
   };
+  const auto remedy = [&](const Remedy& each) {
+    return Json{{"reservoir", system[each.reservoir].name},
+                {"limit", each.limit},
+                {"period", each.period + 1},
+                {"value", each.value}};
+  };
   return array_of(conflicts, [&](const Conflict& each) {
     return Json{{"reservoir", system[each.reservoir].name},
                 {"period", each.period + 1},
                 {"limit", each.limit},
                 {"amount", each.amount},
                 {"message", each.message},
-                {"limits", array_of(each.limits, binding)}};
+                {"limits", array_of(each.limits, binding)},
+                {"remedies", array_of(each.remedies, remedy)}};
   });
 }
 
@@ -175,13 +198,21 @@ Json reservoir_json(const System& system, const Reservoir& reservoir) {
                 {"min", std::ranges::min(each.min)},
                 {"max", std::ranges::max(each.max)},
                 {"demand", each.demand.has_value()},
-                {"hydropower", each.hydropower.has_value()}};
+                {"hydropower", each.hydropower.has_value()},
+                {"flood", each.flood.has_value()},
+                {"loss", !each.loss.empty()},
+                {"rating", each.rating.has_value()},
+                {"pump", each.pump.has_value()}};
   };
   const Storage& storage = reservoir.storage;
   Json limits{{"initial", storage.initial},
               {"min", std::ranges::min(storage.min)},
               {"max", std::ranges::max(storage.max)},
-              {"final", nullptr}};
+              {"final", nullptr},
+              {"benefit", !storage.benefit.empty() || storage.final_benefit != 0},
+              {"demand", storage.demand.has_value()},
+              {"flood", storage.flood.has_value()},
+              {"loss", !storage.loss.empty()}};
   if (const auto& final = storage.final) {
     limits["final"] = final->exact ? Json(final->volume) : Json{{"min", final->volume}};
   }
@@ -196,7 +227,7 @@ Json reservoir_json(const System& system, const Reservoir& reservoir) {
 
 Json json_document() {
   Json document{{"format", kResultFormat}, {"version", version()}};
-  document.get_ref<Json::object_t&>().reserve(32);  // growing would copy every value
+  document.get_ref<Json::object_t&>().reserve(40);  // growing would copy every value
   return document;
 }
 

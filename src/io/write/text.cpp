@@ -11,7 +11,7 @@
 namespace gsa_res::output {
 namespace {
 
-constexpr std::size_t kMostDemands = 20;
+constexpr std::size_t kMostRowsShown = 20;
 
 void append(Facts& facts, const Facts& more) {
   facts.insert(facts.end(), more.begin(), more.end());
@@ -25,7 +25,7 @@ Facts score_facts(std::optional<double> objective, std::optional<double> bound) 
   Facts facts;
   if (objective) facts.push_back({"Objective", score(objective)});
   if (bound) facts.push_back({"Bound", score(bound) + " (no schedule can do better)"});
-  if (objective && bound) facts.push_back({"Gap", gap_text(objective, bound)});
+  if (objective && bound) facts.push_back({"Gap", gap_phrase(*objective, *bound)});
   if (objective && !bound) facts.push_back({"Bound", "unknown, and so is the gap"});
   return facts;
 }
@@ -45,22 +45,29 @@ std::string balance_phrase(const System& system, const WaterBalance& balance) {
                                  amount(balance.initial_storage + balance.initial_transit),
                                  amount(balance.inflow), amount(balance.outflow));
   if (balance.evaporation != 0) text += " + evaporation " + amount(balance.evaporation);
+  if (balance.losses != 0) text += " + losses " + amount(balance.losses);
   return text + " + end " + volume_phrase(system, balance.final_storage + balance.final_transit);
 }
 
+std::string first_rows(Table table, std::string_view things) {
+  const std::size_t count = table.rows.size();
+  if (count == 0) return {};
+  if (count <= kMostRowsShown) return '\n' + lay_out(table);
+  table.rows.resize(kMostRowsShown);
+  return fmt::format("\n{}The first {} of {} {}; --format json has them all.\n", lay_out(table),
+                     kMostRowsShown, count, things);
+}
+
 std::string demands_text(const System& system, const Performance& performance) {
-  if (performance.demands.empty()) return {};
-  Table table = demand_table(system, performance);
-  if (table.rows.size() <= kMostDemands) return '\n' + lay_out(table);
-  table.rows.resize(kMostDemands);
-  return fmt::format("\n{}The first {} of {} demands; --format json has them all.\n",
-                     lay_out(table), kMostDemands, performance.demands.size());
+  return first_rows(demand_table(system, performance), "demands") +
+         first_rows(soft_limit_table(system, performance), "soft limits");
 }
 
 std::string_view shape_meaning(Shape shape) {
   if (shape == Shape::kLinear) return "--algo lp finds the exact optimum";
-  if (shape == Shape::kConvex) return "shortages are squared; --algo lp proves the optimum";
-  return "hydropower or evaporation bends the problem, so an optimum may be only local";
+  if (shape == Shape::kConvex)
+    return "shortages or floods are squared; --algo lp proves the optimum";
+  return "hydropower, evaporation or a rating bends the problem, so an optimum may be only local";
 }
 
 std::string features_phrase(const System& system) {
@@ -71,13 +78,23 @@ std::string features_phrase(const System& system) {
       for (std::size_t o = 0; o < reservoir.outlets.size(); ++o)
         count += has(reservoir, o) ? 1U : 0U;
     }
-    if (count > 0) parts.push_back(counted(count, noun));
+    if (count > 0) parts.push_back(grouped(counted(count, noun)));
   };
   using R = const Reservoir&;
   add("diversion", [](R /*reservoir*/, std::size_t o) { return o > 0; });
   add("spillway", [](R r, std::size_t o) { return o == 0 && r.spill; });
   add("demand", [](R r, std::size_t o) { return r.outlets[o].demand.has_value(); });
   add("hydropower plant", [](R r, std::size_t o) { return r.outlets[o].hydropower.has_value(); });
+  add("pump", [](R r, std::size_t o) { return r.outlets[o].pump.has_value(); });
+  add("rating", [](R r, std::size_t o) { return r.outlets[o].rating.has_value(); });
+  add("losing outlet", [](R r, std::size_t o) { return !r.outlets[o].loss.empty(); });
+  add("safe flow", [](R r, std::size_t o) { return r.outlets[o].flood.has_value(); });
+  add("flood pool", [](R r, std::size_t o) { return o == 0 && r.storage.flood; });
+  add("guide curve", [](R r, std::size_t o) { return o == 0 && r.storage.demand; });
+  add("storage value", [](R r, std::size_t o) {
+    return o == 0 && (!r.storage.benefit.empty() || r.storage.final_benefit != 0);
+  });
+  add("seeping lake", [](R r, std::size_t o) { return o == 0 && !r.storage.loss.empty(); });
   add("evaporating lake", [](R r, std::size_t o) { return o == 0 && !r.evaporation.empty(); });
   return fmt::format("{}", fmt::join(parts, ", "));
 }
@@ -114,7 +131,8 @@ std::string to_text(const Solved& solved) {
     const Performance performance = assess(system, *result.best);
     append(facts, performance_facts(system, *result.best, performance));
     // Where water only enters and leaves by releases, the tables show the balance plainly enough.
-    if (performance.balance.evaporation != 0 || !performance.demands.empty()) {
+    if (performance.balance.evaporation != 0 || performance.balance.losses != 0 ||
+        !performance.demands.empty()) {
       facts.push_back({"Water", balance_phrase(system, performance.balance)});
     }
     tables = demands_text(system, performance) + schedule_text(system, *result.best);
@@ -129,7 +147,8 @@ std::string to_text(const Table4& table) {
   std::string text = "Table 4, measured beside published\n";
   for (const Table4Cell* cell : table4_systems(table)) {
     text += fmt::format("\nSystem {}: bound {}, {} a method\n", cell->system,
-                        score(cell->measured.bound), counted(cell->measured.runs.size(), "run"));
+                        score(cell->measured.bound),
+                        grouped(counted(cell->measured.runs.size(), "run")));
     text += lay_out(table4_table(table, cell->system));
   }
   text += '\n' + paragraph(kTable4Legend);
@@ -161,7 +180,7 @@ std::string to_text(const Check& check) {
   Facts facts{system_fact(system)};
   if (!violations.empty()) {
     facts.push_back({"Status", "infeasible: the schedule has " +
-                                   counted(violations.size(), "violation") +
+                                   grouped(counted(violations.size(), "violation")) +
                                    worst_phrase(solution)});
     facts.push_back({"Objective", fmt::format("none; this infeasible schedule would score {}",
                                               score(solution.objective()))});

@@ -1,6 +1,7 @@
 #include "io/write/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,15 +14,16 @@ namespace {
 
 std::string whole(std::uint64_t count) { return grouped(std::to_string(count)); }
 
-std::string terms_phrase(const Terms& terms) {
+std::string terms_phrase(const Terms& terms, bool pumps) {
   std::string text;
   const auto add = [&](std::string_view name, double value) {
     if (value == 0) return;
     text += fmt::format("{}{} {}", text.empty() ? "" : ", ", name, grouped(score(value)));
   };
   add("benefit", terms.benefit);
-  add("energy revenue", terms.energy);
+  add(pumps ? "energy revenue less pumping" : "energy revenue", terms.energy);
   add("shortage cost", terms.shortage);
+  add("flood cost", terms.flood);
   return text;
 }
 
@@ -38,8 +40,8 @@ std::string effort_phrase(const Result& result) {
     infeasible += run.infeasible_evaluations;
   }
   if (evaluations == 0) return {};
-  if (result.algo == "lp") return counted(evaluations, "evaluation");
-  std::string text = fmt::format("{} ({} infeasible)", counted(evaluations, "evaluation"),
+  if (result.algo == "lp") return grouped(counted(evaluations, "evaluation"));
+  std::string text = fmt::format("{} ({} infeasible)", grouped(counted(evaluations, "evaluation")),
                                  infeasible == 0 ? "none" : whole(infeasible));
   if (const Run* best = best_run(result); best != nullptr && best->best_at > 0) {
     text += ", the best at " + whole(best->best_at);
@@ -63,7 +65,8 @@ std::string range_phrase(const Series& min, const Series& max) {
 
 std::string destination(const System& system, const Outlet& outlet) {
   const std::string name = outlet.to ? system[*outlet.to].name : "(out)";
-  return outlet.delay == 0 ? name : fmt::format("{} (delay {})", name, outlet.delay);
+  const std::string works = works_phrase(outlet);
+  return works.empty() ? name : fmt::format("{} ({})", name, works);
 }
 
 Row table4_row(Row row, const Statistics& figures, std::optional<double> bound) {
@@ -89,9 +92,9 @@ std::string_view shape_name(Shape shape) {
 std::string size_phrase(const System& system) {
   const auto junctions =
       static_cast<std::size_t>(std::ranges::count(system.reservoirs(), true, &Reservoir::junction));
-  std::string text = counted(system.size() - junctions, "reservoir");
-  if (junctions > 0) text += ", " + counted(junctions, "junction");
-  text += ", " + counted(system.periods(), "period");
+  std::string text = grouped(counted(system.size() - junctions, "reservoir"));
+  if (junctions > 0) text += ", " + grouped(counted(junctions, "junction"));
+  text += ", " + grouped(counted(system.periods(), "period"));
   if (!system.spec().dates.empty()) text += " from " + period_label(system, 0);
   return text;
 }
@@ -123,6 +126,18 @@ std::string outlet_name(const System& system, OutletId id) {
   return id.outlet == 0 ? reservoir : reservoir + ": " + system[id].name;
 }
 
+std::string works_phrase(const Outlet& outlet) {
+  std::vector<std::string> parts;
+  if (outlet.pump) parts.emplace_back("pump");
+  if (outlet.delay > 0) parts.push_back(fmt::format("delay {}", outlet.delay));
+  if (!outlet.loss.empty()) {
+    const auto [least, most] = std::ranges::minmax(outlet.loss);
+    parts.push_back((least < most ? "loss up to " : "loss ") + percent(most));
+  }
+  if (outlet.rating) parts.emplace_back("rated");
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
 std::string period_label(const System& system, std::size_t t) {
   const std::vector<std::string>& dates = system.spec().dates;
   if (dates.empty()) return std::to_string(t + 1);
@@ -137,10 +152,14 @@ Facts performance_facts(const System& system, const Solution& solution,
                         const Performance& performance) {
   Facts facts;
   const Terms& terms = solution.simulation.terms;
-  if (terms.energy != 0 || terms.shortage != 0) facts.push_back({"Terms", terms_phrase(terms)});
+  if (terms.energy != 0 || terms.shortage != 0 || terms.flood != 0) {
+    facts.push_back({"Terms", terms_phrase(terms, performance.pump_mwh != 0)});
+  }
   if (performance.energy_mwh != 0) {
     facts.push_back({"Energy", amount(performance.energy_mwh) + " MWh"});
   }
+  if (performance.pump_mwh != 0)
+    facts.push_back({"Pumping", amount(performance.pump_mwh) + " MWh"});
   if (std::ranges::any_of(system.reservoirs(), &Reservoir::spill)) {
     const bool rounding = performance.spill < system.tolerance(system.upstream_first().back());
     facts.push_back({"Spill", volume_phrase(system, rounding ? 0 : performance.spill)});
@@ -172,6 +191,16 @@ Table demand_table(const System& system, const Performance& performance) {
                           amount(met ? 0 : demand.shortfall), percent(demand.time_reliability),
                           percent(demand.volume_reliability), percent(demand.resilience),
                           percent(demand.vulnerability)});
+  }
+  return table;
+}
+
+Table soft_limit_table(const System& system, const Performance& performance) {
+  Table table{{"Reservoir", "Soft limit", "Periods missed", "Largest miss", "Cost"}, {}, 2};
+  for (const SoftLimitPerformance& each : performance.soft_limits) {
+    table.rows.push_back({system[each.reservoir].name, each.limit, whole(each.periods),
+                          amount(each.largest_miss),
+                          amount(each.largest_miss > 0 ? each.cost : 0)});
   }
   return table;
 }

@@ -26,6 +26,9 @@ namespace gsa_res::output {
 // The reservoir's name, and for a diversion its own as well.
 [[nodiscard]] std::string outlet_name(const System& system, OutletId id);
 
+// What an outlet does to its water, such as "pump, delay 2, loss 5%"; empty if nothing.
+[[nodiscard]] std::string works_phrase(const Outlet& outlet);
+
 // The date without the day and time that every period shares; without a calendar, t + 1.
 [[nodiscard]] std::string period_label(const System& system, std::size_t t);
 
@@ -37,6 +40,9 @@ namespace gsa_res::output {
 [[nodiscard]] Facts search_facts(const Result& result);
 
 [[nodiscard]] Table demand_table(const System& system, const Performance& performance);
+
+// The guide curves and flood thresholds.
+[[nodiscard]] Table soft_limit_table(const System& system, const Performance& performance);
 
 // Each reservoir with where its release goes, and the extremes of its limits.
 [[nodiscard]] Table network_table(const System& system);

@@ -117,7 +117,7 @@ TEST_CASE("the schema has the reader's keys and units, each with a description")
   std::set<NameSet> expected;
   for (const read::Names keys : std::initializer_list<read::Names>{
            kSystem, kCalendar, kUnits, kGsa, kSettings, kReservoir, kStorage, kFinal, kBathymetry,
-           kRelease, kDiversion, kDemand, kHydropower, kSeries}) {
+           kRelease, kDiversion, kDemand, kHydropower, kSeries, kLevel, kFlood, kRating, kPump}) {
     expected.emplace(keys.begin(), keys.end());
   }
   const Json root = schema();
@@ -150,7 +150,12 @@ TEST_CASE("the schema and the reader allow the same kinds of value at every key"
       "bathymetry": {"storage": [0, 2], "level": [0, 2], "area": [0, 2]},
       "release": {"to": "B", "min": 0, "max": 1, "benefit": 1, "delay": 1, "in_transit": 1,
         "hydropower": {"efficiency": 1, "tailwater": 0, "capacity_mw": 1, "price": 1}}},
-      {"name": "B"}]})",
+      {"name": "B", "bathymetry": {"storage": [0, 9], "level": [0, 9]},
+       "storage": {"initial": {"level": 1}, "max": {"annual": {"10-01": 8}, "unit": "ft"}, "loss": 0.1,
+         "final": {"benefit": 1}, "benefit": 1, "flood": {"above": 1, "weight": 1, "exponent": 1},
+         "demand": {"target": 1, "relative": true}},
+       "diversions": [{"name": "p", "to": "A", "max": 1, "pump": {"lift": 1, "efficiency": 1, "price": 1},
+         "rating": {"level": [1], "max": [1], "unit": "cfs"}}]}]})",
                                  "");
   const Json root = schema();
   REQUIRE(refusal(written(system)) == "accepted");
@@ -160,7 +165,10 @@ TEST_CASE("the schema and the reader allow the same kinds of value at every key"
     with_each_replaced(system, probe, [&] {
       const std::string message = refusal(written(system));
       // A schema cannot relate one key to another.
-      if (message.find("outside the bathymetry") != std::string::npos) return;
+      for (const char* relation :
+           {"outside the bathymetry", "on a pump", "a pump must", "a share"}) {
+        if (message.find(relation) != std::string::npos) return;
+      }
       CAPTURE(message);
       CHECK(conforms(system, root) == (message == "accepted"));
       accepted += message == "accepted" ? 1 : 0;

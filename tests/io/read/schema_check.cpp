@@ -55,6 +55,7 @@ class Checker {
 
     const auto* number = value.as<double>();
     if (word == "minimum") return number == nullptr || *number >= *rule.as<double>();
+    if (word == "exclusiveMinimum") return number == nullptr || *number > *rule.as<double>();
     if (word == "maximum") return number == nullptr || *number <= *rule.as<double>();
 
     const auto size = [&] { return static_cast<std::size_t>(*rule.as<double>()); };
@@ -96,8 +97,15 @@ class Checker {
     if (word == "dependentRequired") {
       return each([&](const auto&, const Json* own) { return own == nullptr || has_all(*own); });
     }
+    if (word == "minProperties") {
+      return members == nullptr || static_cast<double>(members->size()) >= *rule.as<double>();
+    }
+    if (word == "propertyNames") {
+      return each([&](const auto& member, const Json*) { return check(Json{member.key}, rule); });
+    }
     if (word == "additionalProperties") {
       return each([&](const auto& member, const Json*) {
+        if (rule.as<Json::Object>() != nullptr) return check(member.json, rule);
         return schema.find("properties")->find(member.key) != nullptr;
       });
     }

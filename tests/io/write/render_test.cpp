@@ -119,7 +119,7 @@ TEST_CASE("numbers are rounded for people") {
   CHECK(output::amount(2.5e-7) == "2.5e-07");
   CHECK(output::percent(0.99999) == "99.999%");
   CHECK(output::gap_text(1 + 1e-15, 1) == "0%");
-  CHECK(output::gap_text(-2, 0) == "2");
+  CHECK(output::gap_text(-2, 0) == "2 abs.");
 }
 
 TEST_CASE("names line up in any script and cannot steer the terminal") {
@@ -146,7 +146,7 @@ TEST_CASE("the JSON result has the fields that scripts rely on") {
   const json expected = json::parse(R"({
     "format": 1, "system": "valley", "algo": "fcgsa", "form": "I", "status": "feasible",
     "objective": 11.5, "bound": 12.5, "gap": 0.08, "worst_violation": 0, "seconds": 0.25,
-    "terms": {"benefit": 12, "energy": 0, "shortage": 0.5}, "conflicts": [],
+    "terms": {"benefit": 12, "energy": 0, "shortage": 0.5, "flood": 0}, "conflicts": [],
     "parameters": {"algo": "fcgsa", "form": "I", "seed": 1, "runs": 1, "g0": 100,
                    "refine": false, "time_limit": null},
     "statistics": {"max": 11.5, "min": 11.5, "mean": 11.5, "scaled_sd": 0, "feasible_runs": 1,
@@ -154,7 +154,8 @@ TEST_CASE("the JSON result has the fields that scripts rely on") {
     "runs": [{"seed": 1, "feasible": true, "objective": 11.5, "search_objective": 11,
               "evaluations": 1000, "best_at": 501, "infeasible_evaluations": 0}],
     "water_balance": {"initial_storage": 10, "inflow": 6, "initial_transit": 0, "outflow": 8.5,
-                      "evaporation": 0, "final_transit": 0, "final_storage": 7.5, "error": 0},
+                      "evaporation": 0, "final_transit": 0, "final_storage": 7.5, "losses": 0,
+                      "error": 0},
     "schedule": {
       "Lake": {"release": [1, 2, 3], "storage": [10, 9.5, 7.5], "spill": [0, 0, 0],
                "diversions": {"canal": [1, 0.5, 1]}, "shortage": [0, 0.5, 0],

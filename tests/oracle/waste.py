@@ -1,0 +1,46 @@
+"""Looks for water that a schedule lets out of a lake for nothing."""
+
+from simulate import Outcome
+
+NOTICEABLE = 0.01  # The size of a trial cut, as a share of the system's scale.
+
+
+def cuts(system, schedule, node, t, volume):
+    """Each way to let `volume` less out of a node, as a list of (outlet or spilling node, period, volume).
+
+    A junction that receives less must pass on less, so a cut goes on until it meets a lake or leaves.
+    """
+    for key, outlet, least in [(o, o, o.min[t]) for o in node.outlets] + [(node, node.release, 0)]:
+        if schedule[key][t] - volume < least:
+            continue
+        cut, arrival = [(key, t, volume)], t + outlet.delay
+        if outlet.to is None or outlet.to.is_lake or arrival >= system.periods:
+            yield cut
+        else:
+            # The copy's flow is taken away so that a loop of junctions is not walked twice.
+            rest = {**schedule, key: schedule[key][:t] + [-1] + schedule[key][t + 1:]}
+            for more in cuts(system, rest, outlet.to, arrival, volume * (1 - outlet.loss[t])):
+                yield cut + more
+
+
+def find_waste(system, schedule, outcome, size):
+    """A cut that is feasible, no worse, and keeps more water, as (gain, description); or None."""
+    volume = NOTICEABLE * system.scale
+    for node in (node for node in system.nodes if node.is_lake):
+        for t in range(system.periods):
+            if outcome.storage[node][t] + volume > node.high[t]:
+                continue
+            for cut in cuts(system, schedule, node, t, volume):
+                trial = dict(schedule)
+                for key, period, less in cut:
+                    trial[key] = list(trial[key])
+                    trial[key][period] -= less
+                after = Outcome(system, trial, overflow=True)
+                gain, kept = after.objective - outcome.objective, after.total_storage - outcome.total_storage
+                if (after.violation <= outcome.violation + 1e-12 * system.scale and gain >= -1e-13 * size
+                        and kept > volume / 4):
+                    path = " > ".join(f"{key.name}.spill" if key in system.nodes else f"{key.node.name}.{key.name}"
+                                      for key, _, _ in cut)
+                    return gain, (f"cutting {path} by {volume:.6g} in period {t + 1} adds {kept:.6g} "
+                                  f"to the storages and {gain:.3g} to the objective")
+    return None

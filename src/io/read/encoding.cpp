@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "io/read/file.hpp"
+#include "io/utf8.hpp"
 
 namespace gsa_res::read {
 namespace {
@@ -53,32 +54,24 @@ Conversion convert(std::string_view bytes, const char* encoding) {
   return {std::move(text), unread == 0};
 }
 
-// How many bytes at the start are UTF-8. glibc's iconv lets through values past U+10FFFF, and
-// loading it would double the time that a small system takes to read.
+// The number of bytes at the start that are valid UTF-8. iconv is not used for this: glibc's lets
+// through values past U+10FFFF, and loading it would double the time to read a small system.
 std::size_t utf8_length(std::string_view bytes) {
-  constexpr std::array<unsigned, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
+  // Most files are ASCII, which this loop finds out with vector instructions.
   unsigned char all_bits = 0;
   for (const char c : bytes) all_bits |= static_cast<unsigned char>(c);
-  for (std::size_t at = 0; all_bits >= 0x80 && at < bytes.size();) {
-    const unsigned lead = static_cast<unsigned char>(bytes[at]);
-    if (lead < 0x80) {
-      ++at;
-      continue;
-    }
-    const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC0 || lead > 0xF4 || at + size > bytes.size()) return at;
-    unsigned code = lead & (0x7FU >> size);
-    for (const char c : bytes.substr(at + 1, size - 1)) {
-      if ((c & 0xC0) != 0x80) return at;
-      code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
-    }
-    if (code < kLeast[size] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return at;
-    at += size;
+  if (all_bits < 0x80) return bytes.size();
+  std::string_view rest = bytes;
+  while (!rest.empty()) {
+    const utf8::Character next = utf8::first_character(rest);
+    if (!next.valid) break;
+    rest.remove_prefix(next.bytes);
   }
-  return bytes.size();
+  return bytes.size() - rest.size();
 }
 
-// Digits and separators leave a zero in one half of each UTF-16 unit. Null if `bytes` is not so.
+// Recognizes UTF-16 without a byte-order mark by its zero bytes, of which every ASCII character has
+// one. Returns the name of the encoding, or null if there are too few zeros.
 const char* unmarked_utf16(std::string_view bytes) {
   const std::string_view start = bytes.substr(0, 4096);
   std::array<std::size_t, 2> zeros{};

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <vector>
 
+#include "io/utf8.hpp"
+
 namespace gsa_res::read {
 namespace {
 
@@ -36,7 +38,8 @@ std::size_t trailing_blank(std::string_view text) {
   return 0;
 }
 
-// `code` is a character of two bytes. The C library's case tables depend on the locale.
+// Appends a character that takes two bytes in UTF-8, in lower case and without its accent. The C
+// library's case tables are not used, because they depend on the locale.
 void append_folded(std::string& text, unsigned code) {
   constexpr std::string_view kUnaccented =
       "aaaaaa.ceeeeiiii.nooooo.ouuuuy..aaaaaa.ceeeeiiii.nooooo.ouuuuy.y";
@@ -51,7 +54,8 @@ void append_folded(std::string& text, unsigned code) {
   text += static_cast<char>(0x80 | (code & 0x3F));
 }
 
-// Insertions, deletions, replacements and swaps of neighbours.
+// The edit distance: the fewest insertions, deletions, replacements and swaps of neighbours that
+// turn `a` into `b`.
 std::size_t edits(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), std::size_t{0});
@@ -84,15 +88,16 @@ std::string_view trim(std::string_view text) {
 std::string folded(std::string_view text) {
   std::string key;
   while (!text.empty()) {
-    const unsigned first = static_cast<unsigned char>(text.front());
-    std::size_t used = 1;
+    const utf8::Character next = utf8::first_character(text);
+    std::size_t used = next.bytes;
     if (const std::size_t blank = leading_blank(text)) {
       used = blank;
-    } else if ((first & 0xE0) == 0xC0 && text.size() > 1) {
-      append_folded(key, (first & 0x1F) << 6 | (static_cast<unsigned char>(text[1]) & 0x3FU));
-      used = 2;
-    } else if (first != '_' && first != '-') {
-      key += static_cast<char>(is_letter(text.front()) ? first | 0x20 : first);
+    } else if (next.bytes == 2) {
+      append_folded(key, next.code);
+    } else if (is_letter(text.front())) {
+      key += static_cast<char>(next.code | 0x20);
+    } else if (next.code != '_' && next.code != '-') {
+      key += text.substr(0, used);
     }
     text.remove_prefix(used);
   }
@@ -104,11 +109,17 @@ bool is_among(std::string_view name, Names names) {
 }
 
 std::string in_quotes(std::string_view text) {
-  std::size_t shown = std::min(text.size(), kLongestShown);
-  while (shown < text.size() && (text[shown] & 0xC0) == 0x80) ++shown;
   std::string result = "\"";
-  for (const char c : text.substr(0, shown)) {
-    result += is_ascii(c) && c < ' ' ? fmt::format("\\x{:02x}", int{c}) : std::string(1, c);
+  std::size_t shown = 0;
+  while (shown < std::min(text.size(), kLongestShown)) {
+    const utf8::Character next = utf8::first_character(text.substr(shown));
+    const unsigned code = next.code;
+    if (!utf8::is_control(next.code)) {
+      result += text.substr(shown, next.bytes);
+    } else {
+      result += code < 0x80 ? fmt::format("\\x{:02x}", code) : fmt::format("\\u{:04x}", code);
+    }
+    shown += next.bytes;
   }
   return result + (shown < text.size() ? "...\"" : "\"");
 }

@@ -22,8 +22,8 @@ template <typename... Text>
 // Without the blanks at either end, the invisible ones of spreadsheets among them.
 [[nodiscard]] std::string_view trim(std::string_view text);
 
-// What two spellings of one name share: no letter case (Latin, Greek, Cyrillic), no Western
-// accents, and no blanks, hyphens or underscores.
+// A key that is equal for two spellings of one name. It ignores letter case (Latin, Greek,
+// Cyrillic), Western accents, blanks, hyphens and underscores.
 [[nodiscard]] std::string folded(std::string_view text);
 
 [[nodiscard]] bool is_among(std::string_view name, Names names);

@@ -1,8 +1,5 @@
 #include "io/write/unicode.hpp"
 
-#include <algorithm>
-#include <array>
-#include <bit>
 #include <clocale>
 #include <cwchar>
 
@@ -10,36 +7,13 @@
 #include <xlocale.h>
 #endif
 
+#include "io/utf8.hpp"
+
 namespace gsa_res::output {
 namespace {
 
-constexpr char32_t kReplacement = 0xFFFD;
-
-struct Character {
-  char32_t code = kReplacement;
-  std::size_t bytes = 1;
-};
-
-Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes == 0) return {lead, 1};
-  if (bytes == 1 || bytes > 4 || bytes > text.size()) return {};
-  char32_t code = lead & (0x7FU >> bytes);
-  for (const char c : text.substr(1, bytes - 1)) {
-    const auto next = static_cast<unsigned char>(c);
-    if ((next & 0xC0U) != 0x80) return {};
-    code = code << 6 | (next & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> kLeast{0, 0, 0x80, 0x800, 0x10000};
-  if (code < kLeast[bytes] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return {};
-  return {code, bytes};
-}
-
-bool is_control(char32_t code) {
-  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
-         (code >= 0x2066 && code <= 0x2069);
-}
+using utf8::Character;
+using utf8::first_character;
 
 // The C library knows the widths, but only in a UTF-8 locale, which the process need not have.
 std::size_t columns_of(char32_t code) {
@@ -62,7 +36,7 @@ std::string harmless(std::string_view text) {
     const Character next = first_character(text);
     if (next.code == '\t' || next.code == '\n' || next.code == '\r') {
       result += ' ';
-    } else if (next.code == kReplacement || is_control(next.code)) {
+    } else if (!next.valid || utf8::is_control(next.code)) {
       result += "\uFFFD";
     } else {
       result += text.substr(0, next.bytes);

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <cstdint>
-#include <fstream>
+
+#include "gsa_res/model/error.hpp"
+#include "io/read/file.hpp"
 
 namespace gsa_res::output {
 namespace {
@@ -28,7 +30,7 @@ std::string checksum_line(const std::vector<OutputFile>& files) {
 }
 
 std::string find_damage(const std::filesystem::path& folder) {
-  std::optional<std::string> report = read_bytes(folder / kReportFile);
+  std::optional<std::string> report = stored_file(folder / kReportFile);
   if (!report) return fmt::format("{} is missing", kReportFile);
   const std::size_t start = report->rfind(kOpening);
   if (start == std::string::npos || !report->ends_with(kClosing)) {
@@ -38,7 +40,7 @@ std::string find_damage(const std::filesystem::path& folder) {
   report->resize(start);
   for (const std::string_view name : {kReportFile, kResultFile, kConvergenceFile, kScheduleFile}) {
     if (name == kScheduleFile && line.find(name) == std::string::npos) continue;
-    const auto content = name == kReportFile ? report : read_bytes(folder / name);
+    const auto content = name == kReportFile ? report : stored_file(folder / name);
     if (!content) return fmt::format("{} is missing", name);
     if (line.find(checksum(name, *content)) == std::string::npos) {
       return fmt::format("{} has changed since the result was written", name);
@@ -48,20 +50,20 @@ std::string find_damage(const std::filesystem::path& folder) {
 }
 
 bool matches_checksum(const std::filesystem::path& folder, std::string_view name) {
-  const std::optional<std::string> report = read_bytes(folder / kReportFile);
-  const std::optional<std::string> content = read_bytes(folder / name);
+  const std::optional<std::string> report = stored_file(folder / kReportFile);
+  const std::optional<std::string> content = stored_file(folder / name);
   return report && content &&
          report->find(checksum(name, *content), report->rfind(kOpening)) != std::string::npos;
 }
 
-std::optional<std::string> read_bytes(const std::filesystem::path& file) {
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(file, error);
-  if (error) return std::nullopt;
-  std::string bytes(size, '\0');
-  std::ifstream stream(file, std::ios::binary);
-  if (!stream.read(bytes.data(), static_cast<std::streamsize>(size))) return std::nullopt;
-  return bytes;
+std::optional<std::string> stored_file(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (!is_regular_file(file, ignored)) return std::nullopt;  // opening a pipe could wait for ever
+  try {
+    return read::read_bytes(file, UINTMAX_MAX);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace gsa_res::output

@@ -27,7 +27,8 @@ inline constexpr std::string_view kTable4File = "table4.json";
 // Whether the folder's file of this name is as it was written with the folder's report.
 [[nodiscard]] bool matches_checksum(const std::filesystem::path& folder, std::string_view name);
 
-// Nothing unless it is a regular file that can be read.
-[[nodiscard]] std::optional<std::string> read_bytes(const std::filesystem::path& file);
+// The content of a result's file, which may be larger than any input. Nothing unless it is a
+// regular file that can be read.
+[[nodiscard]] std::optional<std::string> stored_file(const std::filesystem::path& file);
 
 }  // namespace gsa_res::output

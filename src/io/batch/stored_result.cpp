@@ -47,7 +47,7 @@ class Reader {
   }
 
   [[nodiscard]] Json parse() const {
-    const std::optional<std::string> bytes = read_bytes(file_);
+    const std::optional<std::string> bytes = stored_file(file_);
     if (!bytes) damaged("cannot be read");
     Json json = Json::parse(*bytes, nullptr, false);
     if (json.is_discarded()) damaged("is cut short, or is not JSON");

@@ -11,7 +11,6 @@
 
 #include "gsa_res/model/error.hpp"
 #include "io/read/encoding.hpp"
-#include "io/read/limits.hpp"
 #include "io/read/text.hpp"
 
 namespace gsa_res::read {
@@ -45,34 +44,40 @@ std::string similar_file(const fs::path& file) {
   throw InputError(label, "cannot be read: " + std::generic_category().message(code));
 }
 
-}  // namespace
-
-void require_size(std::uintmax_t bytes, const std::string& label) {
-  if (bytes <= kMaxFileBytes) return;
-  throw InputError(label, fmt::format("is larger than the limit of {} MiB", kMaxFileBytes >> 20));
-}
-
-std::string read_bytes(const fs::path& file) {
-  const std::unique_ptr<std::FILE, Close> stream(std::fopen(file.c_str(), "rb"));
-  if (!stream) refuse(file, errno);
-  const std::string label = as_utf8(file.string());
-  std::error_code unsized;  // as a pipe is
-  const std::uintmax_t size = fs::file_size(file, unsized);
-  if (!unsized) require_size(size, label);
-  return read_bytes(stream.get(), file, unsized ? 0 : static_cast<std::size_t>(size));
-}
-
-std::string read_bytes(std::FILE* stream, const fs::path& name, std::size_t expected) {
+// The first read asks for `expected` bytes and one more, so a file of that size takes one read.
+std::string read_to_end(std::FILE* stream, const fs::path& name, std::size_t expected,
+                        std::uintmax_t limit) {
   const std::string label = as_utf8(name.string());
+  require_size(expected, label, limit);
   std::string bytes;
   for (std::size_t chunk = expected + 1; std::feof(stream) == 0; chunk = std::size_t{1} << 16) {
     const std::size_t held = bytes.size();
     bytes.resize(held + chunk);
     bytes.resize(held + std::fread(bytes.data() + held, 1, chunk, stream));
     if (std::ferror(stream) != 0) refuse(name, errno);
-    require_size(bytes.size(), label);
+    require_size(bytes.size(), label, limit);
   }
   return bytes;
+}
+
+}  // namespace
+
+void require_size(std::uintmax_t bytes, const std::string& label, std::uintmax_t limit) {
+  if (bytes <= limit) return;
+  throw InputError(label, fmt::format("is larger than the limit of {} MiB", limit >> 20));
+}
+
+std::string read_bytes(const fs::path& file, std::uintmax_t limit) {
+  const std::unique_ptr<std::FILE, Close> stream(std::fopen(file.c_str(), "rb"));
+  if (!stream) refuse(file, errno);
+  std::error_code unsized;  // a pipe has no size
+  const std::uintmax_t size = fs::file_size(file, unsized);
+  return read_to_end(stream.get(), file, unsized ? 0 : static_cast<std::size_t>(size), limit);
+}
+
+std::string read_bytes(std::FILE* stream, const fs::path& name) {
+  if (stream == nullptr) refuse(name, EBADF);
+  return read_to_end(stream, name, 0, kMaxFileBytes);
 }
 
 FileSource files_in(const fs::path& folder) {

@@ -1,22 +1,26 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <functional>
 #include <string>
 #include <string_view>
 
+#include "io/read/limits.hpp"
+
 namespace gsa_res::read {
 
-// All of a file or a pipe. Throws InputError if it cannot be read or is past the limit on size.
-[[nodiscard]] std::string read_bytes(const std::filesystem::path& file);
+// All of a file or a pipe. Throws InputError if it cannot be read or has more than `limit` bytes.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file,
+                                     std::uintmax_t limit = kMaxFileBytes);
 
-// The rest of an open stream, of which `expected` bytes are likely to come.
-[[nodiscard]] std::string read_bytes(std::FILE* stream, const std::filesystem::path& name,
-                                     std::size_t expected = 0);
+// The rest of an open stream, which errors call `name`. Throws as above.
+[[nodiscard]] std::string read_bytes(std::FILE* stream, const std::filesystem::path& name);
 
-// Throws InputError if `bytes` is past the limit on a file's size.
-void require_size(std::uintmax_t bytes, const std::string& label);
+// Throws InputError if `bytes` is more than `limit`.
+void require_size(std::uintmax_t bytes, const std::string& label,
+                  std::uintmax_t limit = kMaxFileBytes);
 
 // The bytes of a file that a system names. Throws InputError.
 using FileSource = std::function<std::string(const std::string& name)>;

@@ -56,6 +56,21 @@ target_link_libraries(gsa_res PRIVATE
   Threads::Threads Iconv::Iconv fmt::fmt hwy::hwy PkgConfig::GSA_RES_CLP
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
+# The library may be linked into a shared object. Nothing replaces its functions there, so the
+# compiler may still inline them.
+set_target_properties(gsa_res PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(gsa_res PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+
+# fast_float stands in where the standard library has no from_chars for double, as with libc++.
+include(CheckCXXSymbolExists)
+set(CMAKE_REQUIRED_FLAGS -std=c++20)
+check_cxx_symbol_exists(__cpp_lib_to_chars charconv GSA_RES_HAS_FROM_CHARS)
+unset(CMAKE_REQUIRED_FLAGS)
+if(NOT GSA_RES_HAS_FROM_CHARS)
+  find_package(FastFloat REQUIRED)
+  target_link_libraries(gsa_res PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float>)
+endif()
+
 add_subdirectory(src)
 gsa_res_unite_folders(gsa_res)
 

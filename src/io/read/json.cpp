@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
@@ -14,6 +13,7 @@
 #include "gsa_res/model/error.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/limits.hpp"
+#include "io/read/number.hpp"
 #include "io/read/text.hpp"
 
 namespace gsa_res::read {
@@ -23,7 +23,7 @@ namespace {
 using Parser = nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t,
                                     std::uint64_t, long double>;
 
-// What nlohmann says after its own account of the place, and before the raw bytes that it read.
+// The cause in a message of nlohmann's, without the place before it and the raw bytes after it.
 std::string gist(std::string_view message) {
   if (const std::size_t dash = message.find(" - "); dash != std::string_view::npos) {
     message.remove_prefix(dash + 3);
@@ -82,10 +82,8 @@ class Builder {
 
   // Narrowing the long double would round twice. `digits` has the C locale's decimal mark.
   bool number_float(long double /*wide*/, const std::string& digits) {
-    double value = 0;
-    const char* end = digits.data() + digits.size();
-    const std::from_chars_result read = std::from_chars(digits.data(), end, value);
-    if (read.ec != std::errc{} || read.ptr != end) value = std::strtod(digits.c_str(), nullptr);
+    const std::optional<double> plain = parse_plain_number(digits);
+    const double value = plain ? *plain : std::strtod(digits.c_str(), nullptr);
     return std::isfinite(value) ? put({value}) : put({Json::Overflow{digits}});
   }
 

@@ -7,6 +7,11 @@
 #include <cstdint>
 #include <string>
 
+// libc++ has no std::from_chars for double before LLVM 20.
+#ifndef __cpp_lib_to_chars
+#include <fast_float/fast_float.h>
+#endif
+
 #include "io/read/text.hpp"
 
 namespace gsa_res::read {
@@ -26,11 +31,12 @@ bool take(std::string_view& text, Names prefixes) {
   return false;
 }
 
-// Nearly every cell is a few digits with at most one mark, and a large file has millions.
+// A number of a few digits with at most one point or comma. Nearly every cell is one, and a large
+// file has millions, so they have a fast path.
 struct Short {
-  double value = 0;   // if the mark is the decimal one
-  char mark = 0;      // none
-  bool open = false;  // the mark could also part thousands
+  double value = 0;   // taking the mark as the decimal one
+  char mark = 0;      // 0 if there is none
+  bool open = false;  // the mark could also be a thousands separator
 };
 
 std::optional<Short> scan_short(std::string_view text) {
@@ -55,14 +61,6 @@ std::optional<Short> scan_short(std::string_view text) {
   const double size = static_cast<double>(digits) / static_cast<double>(divisor);
   return Short{negative ? -size : size, mark,
                divisor == 1000 && text.size() <= 7 && text.front() != '0'};
-}
-
-std::optional<double> plain(std::string_view text) {
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const std::from_chars_result read = std::from_chars(text.data(), end, value);
-  if (read.ec != std::errc{} || read.ptr != end || !std::isfinite(value)) return std::nullopt;
-  return value;
 }
 
 // Moves the whole part of `text` to `digits`. False if its groups are not of three (or, as in
@@ -110,6 +108,7 @@ std::string in_ascii(std::string_view text, char mark) {
   return result;
 }
 
+// A number with formatting: a currency sign, thousands separators, or brackets for a minus sign.
 std::optional<double> dressed(std::string_view text, char mark) {
   if (text.starts_with('\'')) text.remove_prefix(1);  // a spreadsheet's mark of text
   const bool bracketed = text.starts_with('(') && text.ends_with(')');
@@ -128,16 +127,30 @@ std::optional<double> dressed(std::string_view text, char mark) {
     digits += '.';
     text.remove_prefix(1);
   }
-  return plain(digits.append(text));
+  return parse_plain_number(digits.append(text));
 }
 
 }  // namespace
+
+std::optional<double> parse_plain_number(std::string_view text) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+#ifdef __cpp_lib_to_chars
+  const auto read = std::from_chars(text.data(), end, value);
+#else
+  const auto read = fast_float::from_chars(text.data(), end, value);
+  // fast_float 3 rounds a number that is too small to 0, where the standard reports an error.
+  if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return std::nullopt;
+#endif
+  if (read.ec != std::errc{} || read.ptr != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
 
 std::optional<double> parse_number(std::string_view text, char mark) {
   const std::optional<Short> number = scan_short(text);
   if (number && (number->mark == 0 || number->mark == mark)) return number->value;
   if (mark == '.' || text.find('.') == std::string_view::npos) {
-    if (const auto value = plain(text)) return value;
+    if (const auto value = parse_plain_number(text)) return value;
   }
   const bool ascii = std::ranges::none_of(text, [](char c) { return (c & 0x80) != 0; });
   return ascii ? dressed(text, mark) : dressed(in_ascii(text, mark), mark);

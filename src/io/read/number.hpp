@@ -6,10 +6,13 @@
 namespace gsa_res::read {
 
 // A number as a spreadsheet or a person writes it, with `mark` ('.' or ',') before its decimals.
-// The other mark, a space or an apostrophe may part its thousands. Exact, and always finite.
+// The other mark, a space or an apostrophe may separate its thousands. Exact, and always finite.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text, char mark);
 
-// Under either mark.
+// A number as C writes it, such as -1.5e3, in any locale. Nothing if a double cannot hold it.
+[[nodiscard]] std::optional<double> parse_plain_number(std::string_view text);
+
+// Whether it is a number with a decimal point or with a decimal comma.
 [[nodiscard]] bool is_number(std::string_view text);
 
 // What a run of cells shows about its decimal mark.

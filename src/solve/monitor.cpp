@@ -1,27 +1,13 @@
 #include "solve/monitor.hpp"
 
 #include <algorithm>
-#include <thread>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
+#include "solve/cores.hpp"
 
 namespace gsa_res {
 namespace {
 
 constexpr double kReportSeconds = 0.1;
-
-// A batch system or taskset may allow fewer than the machine has.
-std::size_t usable_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<std::size_t>(CPU_COUNT(&allowed));
-  }
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
 
 }  // namespace
 

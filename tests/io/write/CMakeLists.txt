@@ -1,1 +1,2 @@
-target_sources(gsa_res_tests PRIVATE batch_test.cpp render_test.cpp report_test.cpp samples.cpp)
+target_sources(gsa_res_tests PRIVATE batch_test.cpp render_test.cpp report_test.cpp samples.cpp
+  ../cores_test.cpp)

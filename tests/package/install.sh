@@ -24,14 +24,17 @@ done
 
 # All of the library links into a user's shared object, and works from there.
 mkdir shared
-cp "$GSA_RES_SOURCE/docs/examples/plugin/lookahead.cpp" shared
+cat > shared/user.cpp << 'END'
+#include <gsa_res/io/bundled.hpp>
+#include <gsa_res/solve/solve.hpp>
+int run() { return gsa_res::solve(gsa_res::read_bundled("four").system, {}).best ? 0 : 1; }
+END
 echo 'int run(); int main() { return run(); }' > shared/main.cpp
 cat > shared/CMakeLists.txt << 'END'
 cmake_minimum_required(VERSION 3.22)
 project(shared CXX)
 find_package(gsa_res REQUIRED)
-add_library(user SHARED lookahead.cpp)
-target_compile_definitions(user PRIVATE main=run)
+add_library(user SHARED user.cpp)
 target_link_libraries(user PRIVATE
   -Wl,--whole-archive $<TARGET_FILE:gsa_res::gsa_res> -Wl,--no-whole-archive gsa_res::gsa_res)
 add_executable(host main.cpp)
@@ -40,7 +43,6 @@ END
 exits 0 cmake -S shared -B shared/build -DCMAKE_PREFIX_PATH="$PWD/prefix"
 exits 0 cmake --build shared/build
 exits 0 shared/build/host
-says out 'lookahead-I'
 
 # shellcheck source=src/package/completion.bash
 . prefix/share/bash-completion/completions/gsa-res

@@ -47,6 +47,7 @@ struct Comparison {
 // Throws InputError for a path that does not exist.
 [[nodiscard]] Comparison compare_results(const std::vector<std::filesystem::path>& paths);
 
+// Throws InputError for a pair that is not of two groups of one system.
 [[nodiscard]] std::string render_comparison(const Comparison& comparison, Format format);
 
 }  // namespace gsa_res

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "gsa_res/io/compare.hpp"
@@ -171,6 +172,15 @@ std::string as_json(const Comparison& comparison) {
 }  // namespace
 
 std::string render_comparison(const Comparison& comparison, Format format) {
+  const std::vector<ComparedGroup>& groups = comparison.groups;
+  for (const ComparedPair& pair : comparison.pairs) {
+    // The text sets each run of groups with one fingerprint apart, and a pair must lie within one.
+    const auto [low, high] = std::minmax(pair.first, pair.second);
+    bool fits = high < groups.size();
+    for (std::size_t i = low; fits && i < high; ++i)
+      fits = groups[i].fingerprint == groups[high].fingerprint;
+    if (!fits) throw InputError("comparison", "has a pair that is not of two groups of one system");
+  }
   if (format == Format::kText) return as_text(comparison);
   return format == Format::kJson ? as_json(comparison) : as_csv(comparison);
 }

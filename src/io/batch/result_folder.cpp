@@ -8,6 +8,7 @@
 #include "gsa_res/model/fingerprint.hpp"
 #include "io/batch/checksums.hpp"
 #include "io/batch/stored_result.hpp"
+#include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/staging.hpp"
 
@@ -48,6 +49,7 @@ void prepare_table4_folder(const std::filesystem::path& folder) {
 
 void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {
   using namespace output;
+  require_fit(system, result);
   std::vector<OutputFile> files;
   files.push_back({std::string(kReportFile), render_report(system, result)});
   files.push_back({std::string(kResultFile), render_result(system, result, Format::kJson)});

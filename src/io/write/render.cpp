@@ -1,5 +1,6 @@
 #include "gsa_res/io/render.hpp"
 
+#include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
 
 namespace gsa_res {
@@ -14,6 +15,7 @@ std::string render(const Document& document, Format format) {
 }  // namespace
 
 std::string render_result(const System& system, const Result& result, Format format) {
+  output::require_fit(system, result);
   return render(output::Solved{system, result}, format);
 }
 
@@ -21,6 +23,7 @@ std::string render_table4(const Table4& table, Format format) { return render(ta
 
 std::string render_description(const System& system, const std::vector<Conflict>& conflicts,
                                bool known_feasible, Format format) {
+  output::require_fit(system, conflicts);
   const char* status = known_feasible ? "feasible" : "unknown";
   if (!conflicts.empty()) status = "infeasible";
   return render(output::Description{system, conflicts, status}, format);
@@ -28,6 +31,7 @@ std::string render_description(const System& system, const std::vector<Conflict>
 
 std::string render_check(const System& system, const Solution& solution,
                          std::optional<double> bound, Format format) {
+  output::require_fit(system, solution);
   return render(output::Check{system, solution, bound}, format);
 }
 

@@ -1,17 +1,40 @@
 #include "cli/console.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 
+#include "io/write/unicode.hpp"
+
 namespace gsa_res::cli {
+namespace {
+
+// Asked at the start, because a terminal that has hung up no longer answers as one.
+const bool kPrintsToTerminal = isatty(STDOUT_FILENO) == 1;
+
+// Each line of `text` without its control characters, after `lead` and ended by a newline.
+std::string harmless_lines(std::string_view text, std::string_view lead) {
+  std::string lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size());
+    lines.append(lead).append(output::harmless(text.substr(0, end))) += '\n';
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return lines;
+}
+
+}  // namespace
 
 void print(std::string_view text) {
+  const std::string shown = kPrintsToTerminal ? harmless_lines(text, "") : "";
+  if (kPrintsToTerminal) text = shown;
   if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) {
     return;
   }
-  if (errno == EPIPE) return;
+  if (errno == EPIPE || (errno == EIO && kPrintsToTerminal)) return;
   throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
 }
 
@@ -26,15 +49,7 @@ void deliver(std::string_view text, const std::function<void()>& save) {
 }
 
 void tell(std::string_view kind, std::string_view text) {
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    std::string line = "gsa-res: " + std::string(kind) + ": " + std::string(text.substr(0, end));
-    // Messages quote the user's files, which must not be able to steer the terminal.
-    std::ranges::replace_if(
-        line, [](unsigned char c) { return c < 0x20 || c == 0x7f; }, '?');
-    std::fputs((line + '\n').c_str(), stderr);
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
+  std::fputs(harmless_lines(text, "gsa-res: " + std::string(kind) + ": ").c_str(), stderr);
 }
 
 void warn(const std::vector<std::string>& warnings) {

@@ -7,13 +7,14 @@
 
 namespace gsa_res::cli {
 
-// To standard output. A reader that has gone away is no error; any other failure throws.
+// Writes whole lines to standard output: exactly to a file or a pipe, and without control
+// characters to a terminal. A reader or a terminal that has gone is no error; other failures throw.
 void print(std::string_view text);
 
 // Saves and then prints, and prints even if saving throws: a full disk must not cost the answer.
 void deliver(std::string_view text, const std::function<void()>& save);
 
-// To standard error, as "gsa-res: KIND: text" on each line.
+// To standard error, as "gsa-res: KIND: text" on each line, and without control characters.
 void tell(std::string_view kind, std::string_view text);
 
 void warn(const std::vector<std::string>& warnings);

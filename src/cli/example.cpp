@@ -4,6 +4,7 @@
 #include "cli/console.hpp"
 #include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/files.hpp"
+#include "io/write/unicode.hpp"
 
 namespace gsa_res::cli {
 namespace {
@@ -29,7 +30,7 @@ void copy_example(const std::string& name, const std::filesystem::path& folder) 
   }
   write_files(folder, files);
   for (const OutputFile& file : files)
-    print(fmt::format("wrote {}\n", (folder / file.name).string()));
+    print(fmt::format("wrote {}\n", output::harmless((folder / file.name).string())));
 }
 
 }  // namespace

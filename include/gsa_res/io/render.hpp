@@ -1,5 +1,6 @@
 // Results as text for people, and as JSON and CSV for programs. Every rendering is UTF-8 and ends
 // in a newline. Text fits 100 columns and rounds; JSON and CSV numbers read back exactly.
+// Text and JSON hold no raw control characters from the input. CSV keeps names exact, so it may.
 // A result, solution or conflict that does not match the system is refused with InputError.
 #pragma once
 

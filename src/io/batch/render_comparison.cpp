@@ -8,6 +8,7 @@
 #include "io/write/json_parts.hpp"
 #include "io/write/layout.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/unicode.hpp"
 
 namespace gsa_res {
 namespace {
@@ -166,7 +167,7 @@ std::string as_json(const Comparison& comparison) {
   for (const ResultProblem& problem : comparison.problems) {
     document["problems"].push_back({{"path", problem.path.string()}, {"problem", problem.cause}});
   }
-  return json_text(document);
+  return with_controls_escaped(json_text(document));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
+#include "io/write/unicode.hpp"
 
 namespace gsa_res {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 template <typename Document>
 std::string render(const Document& document, Format format) {
   if (format == Format::kText) return output::to_text(document);
-  return format == Format::kJson ? output::to_json(document) : output::to_csv(document);
+  if (format == Format::kJson) return output::with_controls_escaped(output::to_json(document));
+  return output::to_csv(document);
 }
 
 }  // namespace

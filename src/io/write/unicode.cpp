@@ -1,5 +1,8 @@
 #include "io/write/unicode.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <clocale>
 #include <cwchar>
 
@@ -42,6 +45,24 @@ std::string harmless(std::string_view text) {
       result += text.substr(0, next.bytes);
     }
     text.remove_prefix(next.bytes);
+  }
+  return result;
+}
+
+std::string with_controls_escaped(std::string json) {
+  // Below DEL, the JSON writer has escaped the controls in strings, and the others are its layout.
+  const auto suspect = [](unsigned char c) { return c >= 0x7F; };
+  if (std::ranges::none_of(json, suspect)) return json;
+  std::string result;
+  result.reserve(json.size());
+  for (std::string_view rest = json; !rest.empty();) {
+    const Character next = first_character(rest);
+    if (next.code >= 0x7F && utf8::is_control(next.code)) {
+      result += fmt::format("\\u{:04x}", unsigned{next.code});
+    } else {
+      result += rest.substr(0, next.bytes);
+    }
+    rest.remove_prefix(next.bytes);
   }
   return result;
 }

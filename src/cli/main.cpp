@@ -16,7 +16,7 @@ int main(int argc, char** argv) {
     tell("error", error.what());
     return kBadInput;
   } catch (const std::bad_alloc&) {
-    tell("error", "out of memory; try a smaller --population or fewer --threads");
+    tell("error", "out of memory; this input needs more than the process may use");
   } catch (const std::exception& error) {
     tell("error", error.what());
   }

@@ -4,6 +4,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 
@@ -45,7 +46,10 @@ void ProgressLine::show(const Progress& progress) {
   std::string line = fmt::format("{}, {}", progress.stage, duration(progress.seconds));
   if (progress.best) line += fmt::format(": best {:.8g}", *progress.best);
   if (const auto gap = relative_gap(progress.best, progress.bound)) {
-    line += fmt::format(", gap {:.3g}%", 100 * std::max(0.0, *gap));
+    // There is no percentage of 0, and relative_gap() gives the plain difference instead.
+    const double size = std::max(0.0, *gap);
+    line += progress.bound == 0.0 ? fmt::format(", {:.3g} below the bound of 0", size)
+                                  : fmt::format(", gap {:.3g}%", 100 * size);
   }
   if (progress.seconds_left) line += fmt::format(", {} left", duration(*progress.seconds_left));
   std::fputs(fmt::format("\r{:.{}}\x1b[K", line, terminal_width() - 1).c_str(), stderr);

@@ -1,5 +1,9 @@
 #include "gsa_res/solve/solve.hpp"
 
+#include <algorithm>
+#include <new>
+#include <stdexcept>
+
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
@@ -16,10 +20,30 @@ int exit_code(Status status) {
   return status == Status::kNotFound ? kNotFound : kSuccess;
 }
 
-Result watched_solve(const System& system, Options options, bool quiet) {
+// Only a search has a population, and whether "auto" searches depends on the system.
+std::runtime_error out_of_memory(const Parameters& parameters) {
+  const bool searches =
+      std::ranges::any_of(parameters, [](const auto& each) { return each.first == "population"; });
+  return std::runtime_error(
+      searches ? "out of memory; try a smaller --population, or fewer --runs or --threads"
+               : "out of memory in the linear programs; try fewer periods or reservoirs");
+}
+
+Result watched_solve(const System& system, Options options, bool quiet) try {
   ProgressLine progress(quiet);
   options.execution = progress.watch(options.execution);
   return solve(system, options);
+} catch (const std::bad_alloc&) {
+  throw out_of_memory(parameters_in_force(system, options));
+}
+
+// Where the system came from is a note for the reader of the text, and no part of the result.
+std::string rendered(const LoadedSystem& loaded, Result& result, Format format) {
+  const bool noted = format == Format::kText && !loaded.origin.empty();
+  if (noted) result.notes.insert(result.notes.begin(), loaded.origin);
+  std::string text = render_result(loaded.file.system, result, format);
+  if (noted) result.notes.erase(result.notes.begin());
+  return text;
 }
 
 }  // namespace
@@ -44,12 +68,7 @@ int solve_command(const Arguments& arguments) {
   }
 
   Result result = watched_solve(system, std::move(options), arguments.quiet);
-  // Where the system came from is for the reader at the terminal, and no part of the result.
-  Result shown = result;
-  if (arguments.format == Format::kText && !loaded.origin.empty()) {
-    shown.notes.insert(shown.notes.begin(), loaded.origin);
-  }
-  deliver(render_result(system, shown, arguments.format), [&] {
+  deliver(rendered(loaded, result, arguments.format), [&] {
     if (arguments.out) write_result(*arguments.out, system, result);
   });
   if (arguments.format == Format::kCsv && !result.best) {

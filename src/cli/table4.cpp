@@ -1,3 +1,6 @@
+#include <new>
+#include <stdexcept>
+
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
@@ -8,11 +11,13 @@
 namespace gsa_res::cli {
 namespace {
 
-Table4 watched_table4(const Arguments& arguments) {
+Table4 watched_table4(const Arguments& arguments) try {
   ProgressLine progress(arguments.quiet);
   Table4Options options = arguments.table4;
   options.execution = progress.watch(options.execution);
   return run_table4(read_bundled("four").system, read_bundled("ten").system, options);
+} catch (const std::bad_alloc&) {
+  throw std::runtime_error("out of memory; try fewer --runs or --threads");
 }
 
 }  // namespace

@@ -39,3 +39,22 @@ exits 0 script -qec "${endless[*]} --time-limit 1" /dev/null
 says out 'best [0-9.]+, gap [0-9.e-]+%, [0-9]+ s left'
 exits 0 "${endless[@]}" --time-limit 0.5
 [[ ! -s err ]] || fail 'progress went to a file'
+echo '{"periods": 2, "reservoirs": [{"name": "A", "inflow": 1, "storage": {"initial": 1},
+  "release": {"max": 3, "demand": {"target": 1}}}]}' > met.json
+exits 0 script -qec 'gsa-res --system met.json --algo pcgsa --iterations 1e9 --time-limit 1' /dev/null
+says out 'best [0-9.e-]+, [0-9.e-]+ below the bound of 0'
+
+# Advice on running out of memory fits the method. A sanitizer cannot start under such a limit.
+starved() { (ulimit -v 150000 && gsa-res "$@"); }
+if starved --version &> /dev/null; then
+  echo '{"periods": 300000, "reservoirs": [{"name": "A", "inflow": 1, "storage": {"initial": 1},
+    "release": {"max": 3, "demand": {"target": 2}}}]}' > long.json
+  exits 1 starved --system ten --algo fcgsa --population 1e5 --iterations 1 --threads 1
+  says err 'out of memory.*--population'
+  for algo in lp auto; do
+    exits 1 starved --system long.json --algo "$algo" --threads 1
+    says err 'out of memory in the linear programs'
+  done
+  exits 1 starved check --system /dev/zero
+  says err 'out of memory; this input'
+fi

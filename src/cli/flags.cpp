@@ -27,7 +27,7 @@ constexpr const char* kFooter = R"(Examples:
 Exit codes:
   0  a verified feasible schedule     3  proved infeasible
   1  the program or machine failed    4  none found, though one may exist
-  2  bad usage or bad input           130, 143  interrupted; best so far written)";
+  2  bad usage or bad input           129, 130, 143  interrupted; best written)";
 
 // CLI11's own conversions read 010 as octal and let -1 wrap around, so numbers are parsed here.
 template <typename T>

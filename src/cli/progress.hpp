@@ -12,7 +12,8 @@ class ProgressLine {
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
 
-  // `base`, with this line as its observer and with SIGINT and SIGTERM as its interrupt.
+  // `base`, with this line as its observer and with the signals of catch_interrupts() as its
+  // interrupt.
   [[nodiscard]] Execution watch(Execution base);
 
  private:

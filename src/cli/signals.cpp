@@ -1,17 +1,64 @@
+// The handlers may run on any thread, and use only lock-free atomics and async-signal-safe calls.
 #include "cli/signals.hpp"
 
+#include <unistd.h>
+
 #include <csignal>
+#include <cstdint>
+#include <ctime>
 
 namespace gsa_res::cli {
 namespace {
 
-std::atomic<bool> interrupted = false;
-std::atomic<int> caught = 0;
+// `timeout` and batch systems signal both the process and its group. Signals that come this soon
+// after the first count as one with it.
+constexpr std::int64_t kEchoMilliseconds = 100;
 
-// A repeated signal does no more than the first: `timeout` and batch systems send theirs twice.
-extern "C" void on_signal(int number) {
-  caught = number;
+// After a second signal, a save that is not stalled still gets this long to finish.
+constexpr unsigned kGraceSeconds = 1;
+
+constexpr std::int64_t kNever = -1;
+
+std::atomic<bool> interrupted = false;
+std::atomic<bool> ctrl_c = false;
+std::atomic<bool> ending = false;
+std::atomic<int> first_signal = 0;
+std::atomic<std::int64_t> first_time = kNever;
+
+std::int64_t milliseconds() {
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return std::int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
+}
+
+// On Linux a sender's process ID of 0 is not enough: one outside the container has that too.
+bool from_terminal(const siginfo_t& info) {
+#ifdef SI_KERNEL
+  return info.si_code == SI_KERNEL;
+#else
+  return info.si_pid == 0;
+#endif
+}
+
+extern "C" void on_grace_over(int /*number*/) {
+  die_if_ctrl_c();
+  _exit(interrupt_exit_code());
+}
+
+extern "C" void on_signal(int number, siginfo_t* info, void* /*context*/) {
+  if (number == SIGINT && from_terminal(*info)) ctrl_c = true;
+  int none = 0;
+  first_signal.compare_exchange_strong(none, number);
   interrupted = true;
+
+  const std::int64_t now = milliseconds();
+  std::int64_t first = kNever;
+  if (first_time.compare_exchange_strong(first, now) || now - first < kEchoMilliseconds) return;
+  // When a terminal closes, the shell sends SIGHUP, and the kernel repeats it once the shell ends.
+  if (number == SIGHUP && from_terminal(*info)) return;
+  if (ending.exchange(true)) return;
+  std::signal(SIGALRM, on_grace_over);
+  alarm(kGraceSeconds);
 }
 
 }  // namespace
@@ -23,13 +70,22 @@ void survive_failed_writes() {
 
 const std::atomic<bool>* catch_interrupts() {
   struct sigaction action = {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
+  action.sa_sigaction = on_signal;
+  action.sa_flags = SA_RESTART | SA_SIGINFO;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  struct sigaction hangup = {};
+  sigaction(SIGHUP, nullptr, &hangup);
+  if (hangup.sa_handler != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
   return &interrupted;
 }
 
-int interrupt_exit_code() { return 128 + caught; }
+int interrupt_exit_code() { return 128 + first_signal; }
+
+void die_if_ctrl_c() {
+  if (!ctrl_c) return;
+  std::signal(SIGINT, SIG_DFL);
+  std::raise(SIGINT);
+}
 
 }  // namespace gsa_res::cli

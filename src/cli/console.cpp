@@ -56,4 +56,10 @@ void warn(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) tell("warning", warning);
 }
 
+void tell_kept(const std::vector<output::KeptFile>& files) {
+  for (const output::KeptFile& file : files) {
+    tell("note", file.from.string() + " may hold edits, so it is kept as " + file.to.string());
+  }
+}
+
 }  // namespace gsa_res::cli

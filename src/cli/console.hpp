@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/batch/overwrite.hpp"
+
 namespace gsa_res::cli {
 
 // Writes whole lines to standard output: exactly to a file or a pipe, and without control
@@ -18,5 +20,8 @@ void deliver(std::string_view text, const std::function<void()>& save);
 void tell(std::string_view kind, std::string_view text);
 
 void warn(const std::vector<std::string>& warnings);
+
+// Says under which names the files that were in a result's way are now.
+void tell_kept(const std::vector<output::KeptFile>& files);
 
 }  // namespace gsa_res::cli

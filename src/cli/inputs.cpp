@@ -13,7 +13,11 @@ namespace gsa_res::cli {
 namespace {
 
 LoadedSystem find_system(const std::string& name) {
-  if (name == "-") return {read_system(stdin, "standard input")};
+  if (name == "-") {
+    SystemFile file = read_system(stdin, "standard input");
+    file.sources.emplace_back("/dev/stdin");  // the shell may have redirected it from a file
+    return {std::move(file)};
+  }
   std::error_code ignored;
   const std::filesystem::file_status status = std::filesystem::symlink_status(name, ignored);
   const bool bare = name.find('/') == std::string::npos;

@@ -9,7 +9,7 @@
 #include "cli/inputs.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
-#include "gsa_res/io/result_folder.hpp"
+#include "io/batch/guarded_folder.hpp"
 
 namespace gsa_res::cli {
 namespace {
@@ -64,12 +64,18 @@ int solve_command(const Arguments& arguments) {
       if (!arguments.quiet) tell("skipped", *arguments.out + " holds this result already");
       return exit_code(*finished);
     }
-    prepare_folder(*arguments.out);
+    const auto infeasible = [&] {
+      return !survey(system, false, options.execution).feasibility.conflicts.empty();
+    };
+    output::claim_folder(*arguments.out, {.data = loaded.file.sources,
+                                          .start = arguments.start.value_or(""),
+                                          .redo_damaged = arguments.skip_existing,
+                                          .proved_infeasible = infeasible});
   }
 
   Result result = watched_solve(system, std::move(options), arguments.quiet);
   deliver(rendered(loaded, result, arguments.format), [&] {
-    if (arguments.out) write_result(*arguments.out, system, result);
+    if (arguments.out) tell_kept(output::save_result(*arguments.out, system, result));
   });
   if (arguments.format == Format::kCsv && !result.best) {
     for (const Conflict& conflict : result.conflicts) tell("infeasible", conflict.message);

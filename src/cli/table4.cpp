@@ -6,7 +6,7 @@
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "gsa_res/io/bundled.hpp"
-#include "gsa_res/io/result_folder.hpp"
+#include "io/batch/guarded_folder.hpp"
 
 namespace gsa_res::cli {
 namespace {
@@ -23,10 +23,10 @@ Table4 watched_table4(const Arguments& arguments) try {
 }  // namespace
 
 int table4_command(const Arguments& arguments) {
-  if (arguments.out) prepare_table4_folder(*arguments.out);
+  if (arguments.out) output::claim_table4_folder(*arguments.out);
   const Table4 table = watched_table4(arguments);
   deliver(render_table4(table, arguments.format), [&] {
-    if (arguments.out) write_table4(*arguments.out, table);
+    if (arguments.out) tell_kept(output::save_table4(*arguments.out, table));
   });
   return table.interrupted ? interrupt_exit_code() : kSuccess;
 }

@@ -1,4 +1,6 @@
 // The folder that holds a result. Writing has the guarantees and the errors of write_files().
+// It replaces only files that match an earlier result's checksums. Any other file that is in the
+// way is kept under another name: schedule.csv as schedule.kept-1.csv, and so on.
 #pragma once
 
 #include <filesystem>

@@ -16,6 +16,7 @@ struct SystemFile {
   System system;
   GsaBlock gsa;
   std::vector<std::string> warnings;  // what was read, but may not be what the author meant
+  std::vector<std::filesystem::path> sources = {};  // the files on disk that were read
 };
 
 // A system without a `name` takes the file's stem.

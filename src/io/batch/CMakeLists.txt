@@ -1,2 +1,2 @@
 target_sources(gsa_res PRIVATE compare.cpp render_comparison.cpp result_folder.cpp
-  result_search.cpp checksums.cpp stored_result.cpp)
+  result_search.cpp checksums.cpp stored_result.cpp overwrite.cpp provenance.cpp)

@@ -13,9 +13,20 @@ namespace {
 constexpr std::string_view kOpening = "<!-- checksums";
 constexpr std::string_view kClosing = " -->\n";
 
-// 64-bit FNV-1a. It stops at the time, so that two runs of one command write the same report.
+// A JSON file up to its last field, "seconds". If more than a number follows that key, someone has
+// added to the file, and all of it is returned.
+std::string_view without_time(std::string_view json) {
+  constexpr std::string_view kKey = "\"seconds\": ";
+  const std::size_t key = json.rfind(kKey);
+  if (key == std::string_view::npos) return json;
+  const std::size_t end = json.find_first_not_of("0123456789.e+-", key + kKey.size());
+  return end != std::string_view::npos && json.substr(end) == "\n}\n" ? json.substr(0, key) : json;
+}
+
+// 64-bit FNV-1a. It leaves out the elapsed time, so that two runs of one command write the same
+// report.
 std::string checksum(std::string_view name, std::string_view content) {
-  if (name == kResultFile) content = content.substr(0, content.rfind("\"seconds\""));
+  if (name.ends_with(".json")) content = without_time(content);
   std::uint64_t hash = 0xcbf29ce484222325;
   for (const char c : content) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
   return fmt::format(" {}={:016x}", name, hash);
@@ -29,31 +40,36 @@ std::string checksum_line(const std::vector<OutputFile>& files) {
   return line.append(kClosing);
 }
 
+Checksums::Checksums(std::string_view report) {
+  const std::size_t start = report.rfind(kOpening);
+  const std::size_t end = report.find(kClosing, start);
+  if (end != std::string_view::npos) line_ = report.substr(start, end + kClosing.size() - start);
+}
+
+bool Checksums::lists(std::string_view name) const {
+  return line_.find(fmt::format(" {}=", name)) != std::string::npos;
+}
+
+bool Checksums::matches(std::string_view name, std::string_view content) const {
+  if (name == kReportFile && content.ends_with(line_)) content.remove_suffix(line_.size());
+  return line_.find(checksum(name, content)) != std::string::npos;
+}
+
 std::string find_damage(const std::filesystem::path& folder) {
-  std::optional<std::string> report = stored_file(folder / kReportFile);
+  const std::optional<std::string> report = stored_file(folder / kReportFile);
   if (!report) return fmt::format("{} is missing", kReportFile);
-  const std::size_t start = report->rfind(kOpening);
-  if (start == std::string::npos || !report->ends_with(kClosing)) {
+  const Checksums checksums(*report);
+  if (!checksums.present())
     return fmt::format("{} is cut short, or is not of this result", kReportFile);
-  }
-  const std::string line = report->substr(start);
-  report->resize(start);
   for (const std::string_view name : {kReportFile, kResultFile, kConvergenceFile, kScheduleFile}) {
-    if (name == kScheduleFile && line.find(name) == std::string::npos) continue;
+    if (name == kScheduleFile && !checksums.lists(name)) continue;
     const auto content = name == kReportFile ? report : stored_file(folder / name);
     if (!content) return fmt::format("{} is missing", name);
-    if (line.find(checksum(name, *content)) == std::string::npos) {
+    if (!checksums.matches(name, *content)) {
       return fmt::format("{} has changed since the result was written", name);
     }
   }
   return {};
-}
-
-bool matches_checksum(const std::filesystem::path& folder, std::string_view name) {
-  const std::optional<std::string> report = stored_file(folder / kReportFile);
-  const std::optional<std::string> content = stored_file(folder / name);
-  return report && content &&
-         report->find(checksum(name, *content), report->rfind(kOpening)) != std::string::npos;
 }
 
 std::optional<std::string> stored_file(const std::filesystem::path& file) {

@@ -17,6 +17,7 @@ inline constexpr std::string_view kScheduleFile = "schedule.csv";
 inline constexpr std::string_view kConvergenceFile = "convergence.csv";
 inline constexpr std::string_view kReportFile = "report.html";
 inline constexpr std::string_view kTable4File = "table4.json";
+inline constexpr std::string_view kTable4CsvFile = "table4.csv";
 
 // The line to append to the report, which must be among `files`.
 [[nodiscard]] std::string checksum_line(const std::vector<OutputFile>& files);
@@ -24,8 +25,22 @@ inline constexpr std::string_view kTable4File = "table4.json";
 // Why the folder's files are not those that were written together; empty if they are.
 [[nodiscard]] std::string find_damage(const std::filesystem::path& folder);
 
-// Whether the folder's file of this name is as it was written with the folder's report.
-[[nodiscard]] bool matches_checksum(const std::filesystem::path& folder, std::string_view name);
+// The checksums in the text of a report.
+class Checksums {
+ public:
+  explicit Checksums(std::string_view report);
+
+  // False for a report that is cut short or is not this program's, and for Table 4 of version 1.0.
+  [[nodiscard]] bool present() const { return !line_.empty(); }
+
+  [[nodiscard]] bool lists(std::string_view name) const;
+
+  // Whether this is what the file of that name held when it was written.
+  [[nodiscard]] bool matches(std::string_view name, std::string_view content) const;
+
+ private:
+  std::string line_;
+};
 
 // The content of a result's file, which may be larger than any input. Nothing unless it is a
 // regular file that can be read.

@@ -7,6 +7,8 @@
 #include "gsa_res/io/report.hpp"
 #include "gsa_res/model/fingerprint.hpp"
 #include "io/batch/checksums.hpp"
+#include "io/batch/guarded_folder.hpp"
+#include "io/batch/provenance.hpp"
 #include "io/batch/stored_result.hpp"
 #include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
@@ -25,53 +27,95 @@ Parameters as_stored(Parameters parameters) {
   return parameters;
 }
 
-// A result and Table 4 have files of the same names.
-void refuse_to_mix(const std::filesystem::path& folder, std::string_view other) {
+enum class FolderKind { kResult, kTable4 };
+
+// Without an `intent`, a user's files are no obstacle.
+void prepare(const std::filesystem::path& folder, FolderKind kind, const output::Intent* intent) {
+  using namespace output;
+  const bool table = kind == FolderKind::kTable4;
+  // A result and Table 4 have files of the same names.
+  const std::string_view other = table ? kResultFile : kTable4File;
   std::error_code ignored;
-  if (!exists(folder / other, ignored)) return;
-  throw InputError(folder.string(), "holds " + std::string(other) +
-                                        ", whose report would be lost; name another folder");
+  if (exists(folder / other, ignored)) {
+    throw InputError(folder.string(), "holds " + std::string(other) +
+                                          ", whose report would be lost; name another folder");
+  }
+  const std::vector<std::string_view> names{table ? kTable4File : kResultFile,
+                                            table ? kTable4CsvFile : kScheduleFile,
+                                            kConvergenceFile, kReportFile};
+  probe_folder(folder, names, [&] {
+    if (intent != nullptr) refuse_users_files(folder, names, *intent);
+  });
+}
+
+// The report comes first in `files`, and gets the checksums of them all.
+std::vector<output::KeptFile> save(const std::filesystem::path& folder,
+                                   std::vector<OutputFile> files, bool drop_schedule) {
+  using namespace output;
+  files.front().content += checksum_line(files);
+  std::vector<KeptFile> kept;
+  replace_files(folder, files, [&] {
+    std::vector<std::string> obsolete;
+    if (drop_schedule && EarlierFiles(folder).provenance(kScheduleFile) == Provenance::kIntact) {
+      obsolete.emplace_back(kScheduleFile);
+    }
+    kept = keep_users_files(folder, files);
+    return obsolete;
+  });
+  return kept;
 }
 
 }  // namespace
 
-void prepare_folder(const std::filesystem::path& folder) {
-  using namespace output;
-  refuse_to_mix(folder, kTable4File);
-  probe_folder(folder, {kResultFile, kScheduleFile, kConvergenceFile, kReportFile});
+namespace output {
+
+void claim_folder(const std::filesystem::path& folder, const Intent& intent) {
+  prepare(folder, FolderKind::kResult, &intent);
 }
 
-void prepare_table4_folder(const std::filesystem::path& folder) {
-  using namespace output;
-  refuse_to_mix(folder, kResultFile);
-  probe_folder(folder, {kTable4File, kConvergenceFile, kReportFile});
+void claim_table4_folder(const std::filesystem::path& folder) {
+  const Intent reads_no_file;
+  prepare(folder, FolderKind::kTable4, &reads_no_file);
 }
 
-void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {
-  using namespace output;
+std::vector<KeptFile> save_result(const std::filesystem::path& folder, const System& system,
+                                  const Result& result) {
   require_fit(system, result);
   std::vector<OutputFile> files;
   files.push_back({std::string(kReportFile), render_report(system, result)});
   files.push_back({std::string(kResultFile), render_result(system, result, Format::kJson)});
   files.push_back({std::string(kConvergenceFile), render_convergence(result)});
-  std::vector<std::string> obsolete;
   if (result.best) {
     files.push_back({std::string(kScheduleFile), render_result(system, result, Format::kCsv)});
-  } else {
-    recover_folder(folder);
-    // Any other schedule.csv is the user's own.
-    if (matches_checksum(folder, kScheduleFile)) obsolete.emplace_back(kScheduleFile);
   }
-  files.front().content += checksum_line(files);
-  replace_files(folder, files, obsolete);
+  return save(folder, std::move(files), !result.best);
+}
+
+std::vector<KeptFile> save_table4(const std::filesystem::path& folder, const Table4& table) {
+  return save(folder,
+              {{std::string(kReportFile), render_report(table)},
+               {std::string(kTable4File), render_table4(table, Format::kJson)},
+               {std::string(kTable4CsvFile), render_table4(table, Format::kCsv)},
+               {std::string(kConvergenceFile), convergence_csv(table)}},
+              false);
+}
+
+}  // namespace output
+
+void prepare_folder(const std::filesystem::path& folder) {
+  prepare(folder, FolderKind::kResult, nullptr);
+}
+
+void prepare_table4_folder(const std::filesystem::path& folder) {
+  prepare(folder, FolderKind::kTable4, nullptr);
+}
+
+void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {
+  output::save_result(folder, system, result);
 }
 
 void write_table4(const std::filesystem::path& folder, const Table4& table) {
-  using namespace output;
-  write_files(folder, {{std::string(kTable4File), render_table4(table, Format::kJson)},
-                       {"table4.csv", render_table4(table, Format::kCsv)},
-                       {std::string(kConvergenceFile), convergence_csv(table)},
-                       {std::string(kReportFile), render_report(table)}});
+  output::save_table4(folder, table);
 }
 
 std::optional<Status> finished_result(const std::filesystem::path& folder, const System& system,

@@ -80,11 +80,11 @@ std::string read_bytes(std::FILE* stream, const fs::path& name) {
   return read_to_end(stream, name, 0, kMaxFileBytes);
 }
 
-FileSource files_in(const fs::path& folder) {
-  return [folder](std::string name) {
+FileSource files_in(const fs::path& folder, std::vector<fs::path>& opened) {
+  return [folder, &opened](std::string name) {
     std::error_code ignored;
     if (!fs::exists(folder / name, ignored)) std::ranges::replace(name, '\\', '/');
-    return read_bytes(folder / name);
+    return read_bytes(opened.emplace_back(folder / name));
   };
 }
 

@@ -6,6 +6,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "io/read/limits.hpp"
 
@@ -25,7 +26,9 @@ void require_size(std::uintmax_t bytes, const std::string& label,
 // The bytes of a file that a system names. Throws InputError.
 using FileSource = std::function<std::string(const std::string& name)>;
 
-// Names are relative to `folder`, and may be written with Windows' backslashes.
-[[nodiscard]] FileSource files_in(const std::filesystem::path& folder);
+// Names are relative to `folder`, and may be written with Windows' backslashes. The path of each
+// file is appended to `opened`, which must outlive the source.
+[[nodiscard]] FileSource files_in(const std::filesystem::path& folder,
+                                  std::vector<std::filesystem::path>& opened);
 
 }  // namespace gsa_res::read

@@ -133,7 +133,11 @@ SystemFile load_system(std::string_view bytes, const std::string& label, FileSou
 
 SystemFile parse_system(std::string_view bytes, const std::string& label,
                         const std::filesystem::path& folder) {
-  return read::load_system(bytes, read::as_utf8(label), read::files_in(folder));
+  std::vector<std::filesystem::path> opened;
+  SystemFile loaded =
+      read::load_system(bytes, read::as_utf8(label), read::files_in(folder, opened));
+  loaded.sources = std::move(opened);
+  return loaded;
 }
 
 SystemFile read_system(std::FILE* stream, const std::string& label) {
@@ -141,7 +145,9 @@ SystemFile read_system(std::FILE* stream, const std::string& label) {
 }
 
 SystemFile read_system(const std::filesystem::path& file) {
-  return parse_system(read::read_bytes(file), file.string(), file.parent_path());
+  SystemFile loaded = parse_system(read::read_bytes(file), file.string(), file.parent_path());
+  loaded.sources.insert(loaded.sources.begin(), file);
+  return loaded;
 }
 
 }  // namespace gsa_res

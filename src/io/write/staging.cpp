@@ -61,7 +61,7 @@ class Descriptor {
   int number_;
 };
 
-// A folder in a file's place would stop the moves halfway.
+// Refuses a target that is a folder, since renaming onto it would fail halfway through the commit.
 void require_replaceable(const fs::path& target) {
   std::error_code ignored;
   if (fs::is_directory(fs::symlink_status(target, ignored))) {
@@ -98,7 +98,7 @@ void tidy(const fs::path& folder) {
   require(error, folder);
 }
 
-// Sole use of a folder's staging area, which is empty at the start and gone at the end.
+// Locks a folder and creates its staging area, which starts empty and is removed on destruction.
 class Stage {
  public:
   explicit Stage(const fs::path& folder)
@@ -152,19 +152,21 @@ class Stage {
 }  // namespace
 
 void replace_files(const fs::path& folder, const std::vector<OutputFile>& files,
-                   const std::vector<std::string>& obsolete) {
+                   const std::function<std::vector<std::string>()>& before_commit) {
   const Stage stage(folder);
   for (const OutputFile& file : files) stage.add(file.name, file.content);
-  for (const std::string& name : obsolete) {
+  for (const std::string& name : before_commit()) {
     require_replaceable(folder / name);
     stage.add(std::string(kRemoval) + name, "");
   }
   stage.commit();
 }
 
-void probe_folder(const fs::path& folder, const std::vector<std::string_view>& names) {
+void probe_folder(const fs::path& folder, const std::vector<std::string_view>& names,
+                  const std::function<void()>& inspect) {
   const Stage stage(folder);
   for (const std::string_view name : names) require_replaceable(folder / name);
+  inspect();
 }
 
 void recover_folder(const fs::path& folder) {
@@ -178,7 +180,7 @@ void recover_folder(const fs::path& folder) {
 }  // namespace output
 
 void write_files(const std::filesystem::path& folder, const std::vector<OutputFile>& files) {
-  output::replace_files(folder, files, {});
+  output::replace_files(folder, files, [] { return std::vector<std::string>{}; });
 }
 
 }  // namespace gsa_res

@@ -89,6 +89,29 @@ TEST_CASE("a result without a schedule removes that of an earlier result, and no
   CHECK(contents(folder / "own/schedule.csv") == "mine");
 }
 
+TEST_CASE("writing keeps each edited file under a free name, and no other") {
+  const Scratch folder;
+  fs::copy(fs::path(GSA_RES_SOURCE_DIR) / "tests/io/write/format-1", folder.path());
+  store(folder.path(), valley("Other"));
+  CHECK(snapshot(folder.path()).size() == 4);
+
+  for (const std::string number : {"1", "2"}) {
+    for (const auto& [name, bytes] : snapshot(folder.path())) {
+      if (occurrences(name, "kept") > 0) continue;
+      INFO(name);
+      const std::string edited = contents(folder / name).append("mine ").append(number);
+      overwrite(folder / name, edited);
+      const std::size_t before = snapshot(folder.path()).size();
+      store(folder.path(), valley());
+      CHECK(snapshot(folder.path()).size() == before + 1);
+      const fs::path file = folder / name;
+      const fs::path kept = fs::path(file).replace_extension(".kept-" + number) += file.extension();
+      CHECK(contents(kept) == edited);
+      CHECK(finished(folder.path(), valley()) == Status::kFeasible);
+    }
+  }
+}
+
 TEST_CASE("a full disk or a kill leaves the earlier result as it was") {
   const Scratch folder;
   store(folder.path(), valley());

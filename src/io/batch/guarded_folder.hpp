@@ -1,0 +1,17 @@
+// The functions of gsa_res/io/result_folder.hpp as the command line needs them: preparing also
+// refuses a user's files, and writing says which files it kept under another name.
+#pragma once
+
+#include "gsa_res/io/result_folder.hpp"
+#include "io/batch/overwrite.hpp"
+
+namespace gsa_res::output {
+
+void claim_folder(const std::filesystem::path& folder, const Intent& intent);
+void claim_table4_folder(const std::filesystem::path& folder);
+
+std::vector<KeptFile> save_result(const std::filesystem::path& folder, const System& system,
+                                  const Result& result);
+std::vector<KeptFile> save_table4(const std::filesystem::path& folder, const Table4& table);
+
+}  // namespace gsa_res::output

@@ -1,0 +1,38 @@
+// Which files a result may replace. None that a user wrote or edited is ever destroyed: before the
+// work it is a reason to refuse, and at the time of writing it is kept under another name.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "gsa_res/io/files.hpp"
+
+namespace gsa_res::output {
+
+// What the command that will write to the folder reads, and what it was asked to do.
+struct Intent {
+  std::vector<std::filesystem::path> data;  // the system file and the files that it names
+  std::filesystem::path start;              // may be an unedited file of the earlier result
+  bool redo_damaged = false;                // as --skip-existing does
+
+  // Asked only if schedule.csv is in the way: a result without a schedule leaves that file alone.
+  std::function<bool()> proved_infeasible = [] { return false; };
+};
+
+// Throws InputError, with the way on, for each file of these names that is not to be replaced.
+void refuse_users_files(const std::filesystem::path& folder,
+                        const std::vector<std::string_view>& names, const Intent& intent);
+
+struct KeptFile {
+  std::filesystem::path from;
+  std::filesystem::path to;
+};
+
+// Renames each file that one of `files` would replace, unless it is provably as this program wrote
+// it: schedule.csv becomes schedule.kept-1.csv, or takes the next free number.
+std::vector<KeptFile> keep_users_files(const std::filesystem::path& folder,
+                                       const std::vector<OutputFile>& files);
+
+}  // namespace gsa_res::output

@@ -1,0 +1,34 @@
+// Tells the files of an earlier result from those that a user wrote or edited.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include "io/batch/checksums.hpp"
+
+namespace gsa_res::output {
+
+enum class Provenance {
+  kNothing,    // there is no such file, or it is empty
+  kIntact,     // it matches its checksum
+  kChanged,    // it belongs to an earlier result, but was edited or damaged
+  kUnchecked,  // it looks like a result's, but the folder has no checksums to tell if it was edited
+  kForeign,    // nothing shows that this program wrote it
+};
+
+// What a folder holds before a result is written to it.
+class EarlierFiles {
+ public:
+  explicit EarlierFiles(std::filesystem::path folder);
+
+  // `name` is one of the file names of a result or of Table 4.
+  [[nodiscard]] Provenance provenance(std::string_view name) const;
+
+ private:
+  [[nodiscard]] bool shows_a_result() const;
+
+  std::filesystem::path folder_;
+  Checksums checksums_;
+};
+
+}  // namespace gsa_res::output

@@ -49,7 +49,8 @@ starved() { (ulimit -v 150000 && gsa-res "$@"); }
 if starved --version &> /dev/null; then
   echo '{"periods": 300000, "reservoirs": [{"name": "A", "inflow": 1, "storage": {"initial": 1},
     "release": {"max": 3, "demand": {"target": 2}}}]}' > long.json
-  exits 1 starved --system ten --algo fcgsa --population 1e5 --iterations 1 --threads 1
+  sed s/300000/5000/ long.json > wide.json
+  exits 1 starved --system wide.json --algo fcgsa --population 1e4 --iterations 1 --threads 1
   says err 'out of memory.*--population'
   for algo in lp auto; do
     exits 1 starved --system long.json --algo "$algo" --threads 1

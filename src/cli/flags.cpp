@@ -202,7 +202,7 @@ std::map<const CLI::App*, Command> add_commands(CLI::App& app, Arguments& argume
   return commands;
 }
 
-// A flag before a command would be taken for one of solving, and so be dropped without a word.
+// CLI11 takes a flag before a command as a flag of the solver, so the command would ignore it.
 void refuse_flags_before(const CLI::App& app, const CLI::App& command) {
   for (const CLI::Option* option : app.get_options()) {
     if (option->count() == 0) continue;

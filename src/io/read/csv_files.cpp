@@ -23,7 +23,8 @@ bool runs_backwards(const Table& table, const std::optional<DateColumn>& dates) 
   return column.has_value();
 }
 
-// Rows that were meant to be found by date must not be taken by position unawares.
+// The system has a calendar, but no dates could be read from the table. Warns that its rows are
+// taken in order, or throws if a column is named as one of dates.
 void mention_unread_dates(const Table& table, Diagnostics& diagnostics) {
   const std::size_t column = column_named_for_time(table).value_or(0);
   const std::string name = folded(table.names()[column]);
@@ -88,8 +89,8 @@ PeriodRows find_rows(const Table& table, const Calendar* calendar, std::size_t p
   return first_rows(table, runs_backwards(table, dates), periods, diagnostics);
 }
 
-// A header that is already known is tried first, or a file with a column for each of thousands of
-// reservoirs would be searched as many times.
+// The row that holds the column's name. Headers already found are tried first, or a file with
+// thousands of columns would be searched once for each.
 std::size_t header_for(const Grid& grid, const std::string& name,
                        const std::map<std::size_t, Sheet>& known) {
   for (const auto& [header, sheet] : known) {

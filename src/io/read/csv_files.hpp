@@ -15,8 +15,9 @@ class Sheet {
  public:
   Sheet(const Grid& grid, std::size_t header) : table(grid, header) {}
 
-  // By date if there are dates and a `calendar`, which is the same in every call; otherwise the
-  // first rows. Null if they fall short, which is reported.
+  // The rows for each period: found by date if the table has dates and there is a `calendar`, and
+  // otherwise taken in order. Reports too few rows and returns null. Results are cached, so
+  // `calendar` must be the same in every call.
   const PeriodRows* rows(const Calendar* calendar, std::size_t periods, Diagnostics& diagnostics);
 
   Table table;

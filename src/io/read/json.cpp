@@ -80,7 +80,8 @@ class Builder {
   bool string(std::string& value) { return put({value}); }
   static bool binary(Parser::binary_t& /*never in JSON text*/) { return false; }
 
-  // Narrowing the long double would round twice. `digits` has the C locale's decimal mark.
+  // The digits are parsed again, because narrowing the long double would round twice. strtod
+  // takes the numbers that are out of range, and those that nlohmann gave the locale's comma.
   bool number_float(long double /*wide*/, const std::string& digits) {
     const std::optional<double> plain = parse_plain_number(digits);
     const double value = plain ? *plain : std::strtod(digits.c_str(), nullptr);

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int kFormat = 1;
 
-// Comes first, since the keys of a later format would all seem mistakes.
+// The format is checked first, or each new key of a later format would be reported as a mistake.
 void check_format(const Field& field) {
   const auto format = field.number();
   if (format && *format > kFormat) {
@@ -25,7 +25,7 @@ void check_format(const Field& field) {
   if (format && *format != kFormat) field.must_be(fmt::to_string(kFormat));
 }
 
-// Whether the series would fit in memory. It is judged from the document, before any is made.
+// Whether the system is within the limits on size, checked before any series is allocated.
 bool within_limits(const Json::Array& entries, Context& context) {
   if (entries.empty() || entries.size() > kMaxReservoirs) {
     context.diagnostics.fail("reservoirs",

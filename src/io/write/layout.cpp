@@ -75,7 +75,7 @@ std::string lay_out(Table table) {
   table.rows.insert(table.rows.begin(), table.header);
   const Widths widths = measure(table);
   const std::size_t columns = widths.size();
-  // Narrow gaps are better than a second block.
+  // Columns are two spaces apart, or one if only that lets the table fit the page.
   const std::size_t snug = total(widths, columns) + columns - 1;
   const std::size_t gap = snug <= kPageWidth && snug + columns - 1 > kPageWidth ? 1 : 2;
 

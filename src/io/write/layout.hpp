@@ -1,4 +1,4 @@
-// Facts and tables that are already in words, and their layout on a terminal.
+// Lays out labelled facts and tables, whose cells are already text, for a terminal.
 #pragma once
 
 #include <cstddef>

@@ -2,7 +2,8 @@
 //
 // They are written and synced in a hidden subfolder, kStaging. Renaming that to kReady is the one
 // step that commits them; they are then moved into place. So a process that dies leaves either
-// kStaging, which is rubbish beside intact earlier files, or kReady, whose moves can be completed.
+// kStaging, which can be deleted as the earlier files are intact, or kReady, whose moves can be
+// completed.
 // Writers lock the folder, and the callbacks below run under that lock.
 #pragma once
 

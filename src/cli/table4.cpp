@@ -1,27 +1,32 @@
+#include <new>
+#include <stdexcept>
+
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/signals.hpp"
 #include "gsa_res/io/bundled.hpp"
-#include "gsa_res/io/result_folder.hpp"
+#include "io/batch/guarded_folder.hpp"
 
 namespace gsa_res::cli {
 namespace {
 
-Table4 watched_table4(const Arguments& arguments) {
+Table4 watched_table4(const Arguments& arguments) try {
   ProgressLine progress(arguments.quiet);
   Table4Options options = arguments.table4;
   options.execution = progress.watch(options.execution);
   return run_table4(read_bundled("four").system, read_bundled("ten").system, options);
+} catch (const std::bad_alloc&) {
+  throw std::runtime_error("out of memory; try fewer --runs or --threads");
 }
 
 }  // namespace
 
 int table4_command(const Arguments& arguments) {
-  if (arguments.out) prepare_table4_folder(*arguments.out);
+  if (arguments.out) output::claim_table4_folder(*arguments.out);
   const Table4 table = watched_table4(arguments);
   deliver(render_table4(table, arguments.format), [&] {
-    if (arguments.out) write_table4(*arguments.out, table);
+    if (arguments.out) tell_kept(output::save_table4(*arguments.out, table));
   });
   return table.interrupted ? interrupt_exit_code() : kSuccess;
 }

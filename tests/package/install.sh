@@ -22,6 +22,28 @@ for prefix in "$PWD/prefix" "$PWD/unpacked/usr"; do
   says out 'lookahead-I'
 done
 
+# All of the library links into a user's shared object, and works from there.
+mkdir shared
+cat > shared/user.cpp << 'END'
+#include <gsa_res/io/bundled.hpp>
+#include <gsa_res/solve/solve.hpp>
+int run() { return gsa_res::solve(gsa_res::read_bundled("four").system, {}).best ? 0 : 1; }
+END
+echo 'int run(); int main() { return run(); }' > shared/main.cpp
+cat > shared/CMakeLists.txt << 'END'
+cmake_minimum_required(VERSION 3.22)
+project(shared CXX)
+find_package(gsa_res REQUIRED)
+add_library(user SHARED user.cpp)
+target_link_libraries(user PRIVATE
+  -Wl,--whole-archive $<TARGET_FILE:gsa_res::gsa_res> -Wl,--no-whole-archive gsa_res::gsa_res)
+add_executable(host main.cpp)
+target_link_libraries(host PRIVATE user)
+END
+exits 0 cmake -S shared -B shared/build -DCMAKE_PREFIX_PATH="$PWD/prefix"
+exits 0 cmake --build shared/build
+exits 0 shared/build/host
+
 # shellcheck source=src/package/completion.bash
 . prefix/share/bash-completion/completions/gsa-res
 completes() {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "gsa_res/io/compare.hpp"
@@ -7,6 +8,7 @@
 #include "io/write/json_parts.hpp"
 #include "io/write/layout.hpp"
 #include "io/write/numbers.hpp"
+#include "io/write/unicode.hpp"
 
 namespace gsa_res {
 namespace {
@@ -167,12 +169,21 @@ std::string as_json(const Comparison& comparison) {
   for (const ResultProblem& problem : comparison.problems) {
     document["problems"].push_back({{"path", problem.path.string()}, {"problem", problem.cause}});
   }
-  return json_text(document);
+  return with_controls_escaped(json_text(document));
 }
 
 }  // namespace
 
 std::string render_comparison(const Comparison& comparison, Format format) {
+  const std::vector<ComparedGroup>& groups = comparison.groups;
+  for (const ComparedPair& pair : comparison.pairs) {
+    // The text sets each run of groups with one fingerprint apart, and a pair must lie within one.
+    const auto [low, high] = std::minmax(pair.first, pair.second);
+    bool fits = high < groups.size();
+    for (std::size_t i = low; fits && i < high; ++i)
+      fits = groups[i].fingerprint == groups[high].fingerprint;
+    if (!fits) throw InputError("comparison", "has a pair that is not of two groups of one system");
+  }
   if (format == Format::kText) return as_text(comparison);
   return format == Format::kJson ? as_json(comparison) : as_csv(comparison);
 }

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int kFormat = 1;
 
-// Comes first, since the keys of a later format would all seem mistakes.
+// The format is checked first, or each new key of a later format would be reported as a mistake.
 void check_format(const Field& field) {
   const auto format = field.number();
   if (format && *format > kFormat) {
@@ -25,7 +25,7 @@ void check_format(const Field& field) {
   if (format && *format != kFormat) field.must_be(fmt::to_string(kFormat));
 }
 
-// Whether the series would fit in memory. It is judged from the document, before any is made.
+// Whether the system is within the limits on size, checked before any series is allocated.
 bool within_limits(const Json::Array& entries, Context& context) {
   if (entries.empty() || entries.size() > kMaxReservoirs) {
     context.diagnostics.fail("reservoirs",
@@ -133,7 +133,11 @@ SystemFile load_system(std::string_view bytes, const std::string& label, FileSou
 
 SystemFile parse_system(std::string_view bytes, const std::string& label,
                         const std::filesystem::path& folder) {
-  return read::load_system(bytes, read::as_utf8(label), read::files_in(folder));
+  std::vector<std::filesystem::path> opened;
+  SystemFile loaded =
+      read::load_system(bytes, read::as_utf8(label), read::files_in(folder, opened));
+  loaded.sources = std::move(opened);
+  return loaded;
 }
 
 SystemFile read_system(std::FILE* stream, const std::string& label) {
@@ -141,7 +145,9 @@ SystemFile read_system(std::FILE* stream, const std::string& label) {
 }
 
 SystemFile read_system(const std::filesystem::path& file) {
-  return parse_system(read::read_bytes(file), file.string(), file.parent_path());
+  SystemFile loaded = parse_system(read::read_bytes(file), file.string(), file.parent_path());
+  loaded.sources.insert(loaded.sources.begin(), file);
+  return loaded;
 }
 
 }  // namespace gsa_res

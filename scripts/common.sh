@@ -6,7 +6,7 @@
 {
   build_packages='g++ make cmake pkg-config libcli11-dev nlohmann-json3-dev libfmt-dev libhwy-dev
     coinor-libclp-dev zlib1g-dev libbz2-dev liblapack-dev'
-  test_packages='catch2 jq parallel chromium chromium-sandbox git man-db dpkg-dev file'
+  test_packages='catch2 jq parallel chromium chromium-sandbox git man-db dpkg-dev file python3-scipy'
 }
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}

@@ -11,9 +11,11 @@ target_include_directories(gsa_res_support PUBLIC .)
 target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(gsa_res_support PUBLIC gsa_res)
 
-add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/lp_test.cpp
-  model/model_test.cpp released/released_test.cpp
-  solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp)
+add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/conflicts_test.cpp
+  lp/lp_test.cpp lp/solver_test.cpp model/model_test.cpp model/value_test.cpp model/works_test.cpp
+  released/released_test.cpp solve/answers_test.cpp solve/bad_arguments_test.cpp solve/cores_test.cpp
+  solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp solve/weights_test.cpp
+  solve/works_test.cpp)
 gsa_res_compile_options(gsa_res_tests)
 target_compile_definitions(gsa_res_tests PRIVATE
   GSA_RES_SOURCE_DIR="${PROJECT_SOURCE_DIR}" GSA_RES_REFERENCE_DATA="${GSA_RES_REFERENCE_DATA}")
@@ -54,6 +56,10 @@ if(GSA_RES_PROGRAM)
   gsa_res_shell_test("cli: control characters" cli/controls.sh)
   gsa_res_shell_test("cli: files that --out may replace" cli/overwrite.sh)
   gsa_res_shell_test("cli: signals" cli/signals.sh)
+  add_test(NAME "quality: an independent model agrees on random systems with every key"
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/oracle/check.py $<TARGET_FILE:gsa-res> --count 300)
+  set_tests_properties("quality: an independent model agrees on random systems with every key"
+                       PROPERTIES SKIP_RETURN_CODE 77 COST 90)
   gsa_res_shell_test("docs: batch recipes" cli/batches.sh)
   gsa_res_shell_test("docs: commands and their output" cli/docs.sh)
   gsa_res_shell_test("package: install and deb" package/install.sh)

@@ -12,7 +12,8 @@ bool fits(const Trajectory& trajectory, const Reservoir& reservoir, std::size_t 
   };
   const std::size_t outlets = reservoir.outlets.size();
   bool sound = whole(trajectory.inflow, true) && whole(trajectory.storage, true) &&
-               whole(trajectory.evaporation, true) && whole(trajectory.level, false) &&
+               whole(trajectory.evaporation, true) &&
+               whole(trajectory.level, !reservoir.level.empty()) &&
                whole(trajectory.losses, false) && whole(trajectory.pump_energy, false) &&
                trajectory.energy.size() == outlets && trajectory.shortage.size() == outlets;
   for (std::size_t o = 0; sound && o < outlets; ++o) {
@@ -39,14 +40,16 @@ void require_shape(const System& system, const Schedule& schedule) {
 
 void require_shape(const System& system, const Solution& solution) {
   require_shape(system, solution.schedule);
-  const std::vector<Series>& values = solution.water_value;
-  bool sound = solution.simulation.reservoirs.size() == system.size() &&
-               (values.empty() || values.size() == system.size());
+  bool sound = solution.simulation.reservoirs.size() == system.size();
   for (std::size_t k = 0; sound && k < system.size(); ++k) {
-    sound = fits(solution.simulation.reservoirs[k], system[k], system.periods()) &&
-            (values.empty() || values[k].size() == system.periods());
+    sound = fits(solution.simulation.reservoirs[k], system[k], system.periods());
   }
-  if (!sound) throw InputError("solution", "needs a simulation of this system");
+  if (!sound) throw InputError("simulation", "is not of this system's reservoirs and periods");
+  const std::vector<Series>& values = solution.water_value;
+  const auto whole = [&](const Series& each) { return each.size() == system.periods(); };
+  if (!values.empty() && (values.size() != system.size() || !std::ranges::all_of(values, whole))) {
+    throw InputError("water_value", "must be empty, or have a value for each reservoir and period");
+  }
 }
 
 }  // namespace gsa_res

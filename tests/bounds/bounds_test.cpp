@@ -140,9 +140,10 @@ TEST_CASE("bounds: every instruction set decodes as the scalar reference does") 
 TEST_CASE("bounds: every instruction set scores an agent as the simulation does") {
   for_each_target([](const Target& target) {
     int feasible = 0;
-    for (std::uint64_t seed = 0; seed < 90; ++seed) {
+    for (std::uint64_t seed = 0; seed < 180; ++seed) {
       CAPTURE(target.name, seed);
-      const auto [system, witness] = random_network(seed, varied_recipe(seed, Shape::kNonconvex));
+      const auto [system, witness] = random_network(
+          seed, (seed < 90 ? varied_recipe : recipe_with_works)(seed, Shape::kNonconvex));
       Dice dice(seed);
       const ReservoirProblem problem(system, {builtin_strategies()[dice.below(3)].make(),
                                               dice.chance(0.5) ? Form::kReleases : Form::kStorages,
@@ -160,7 +161,7 @@ TEST_CASE("bounds: every instruction set scores an agent as the simulation does"
         feasible += simulation.feasible() ? 1 : 0;
       }
     }
-    CHECK(feasible > 60);
+    CHECK(feasible > 120);
   });
 }
 

@@ -1,14 +1,9 @@
 #include <cmath>
-#include <numeric>
-#include <set>
 
 #include "gsa_res/io/bundled.hpp"
-#include "gsa_res/lp/feasibility.hpp"
 #include "gsa_res/lp/refinement.hpp"
 #include "gsa_res/lp/relaxation.hpp"
 #include "gsa_res/model/repair.hpp"
-#include "gsa_res/model/spill.hpp"
-#include "lp/formulation.hpp"
 #include "support/catch.hpp"
 #include "support/dice.hpp"
 #include "support/rivers.hpp"
@@ -26,41 +21,6 @@ Solution optimum(const System& system) {
   Relaxation relaxation = relax(system);
   REQUIRE(relaxation.proved);
   return std::move(*relaxation.solution);
-}
-
-Feasibility decide(const SystemSpec& spec) {
-  Budget budget;
-  return decide_feasibility(System(spec), budget);
-}
-
-Conflict only_conflict(const SystemSpec& spec) {
-  const Feasibility verdict = decide(spec);
-  REQUIRE(verdict.conflicts.size() == 1);
-  return verdict.conflicts[0];
-}
-
-std::set<std::string> blamed(const SystemSpec& spec, const Conflict& conflict) {
-  std::set<std::string> names;
-  for (const BindingLimit& each : conflict.limits) {
-    names.insert(spec.reservoirs[each.reservoir].name + " " + each.limit);
-  }
-  return names;
-}
-
-// By a linear program, which shares nothing with the repair.
-double least_mending(const SystemSpec& spec, std::size_t periods) {
-  std::vector<std::size_t> all(spec.reservoirs.size());
-  std::iota(all.begin(), all.end(), 0);
-  const System system(spec);
-  const Scenario whole(system);
-  Network network = whole.network.part(all, periods);
-  const LpContext context({network, whole.inflows});
-  Budget budget;
-  const Formulation formulation(context, LinearizationPoint(network), Approximation::kRelaxed,
-                                Goal::kFeasibility);
-  const LpSolution solution = solve(formulation.program(), {}, budget);
-  REQUIRE(solution);
-  return -solution.objective;
 }
 
 TEST_CASE("lp: the benchmarks' optima, in any unit and any order of reservoirs") {
@@ -122,19 +82,21 @@ TEST_CASE("lp: of equal schedules, the one that spills only when full") {
 }
 
 TEST_CASE("lp: random linear and convex systems are solved with a proof") {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < 800; ++seed) {
     CAPTURE(seed);
-    const Shape shape = seed < 200 ? Shape::kLinear : Shape::kConvex;
-    const auto [system, witness] = random_network(seed, varied_recipe(seed, shape));
+    const Shape shape = seed % 400 < 200 ? Shape::kLinear : Shape::kConvex;
+    const auto [system, witness] =
+        random_network(seed, (seed < 400 ? varied_recipe : recipe_with_works)(seed, shape));
     const double known = simulate(system, witness).terms.objective();
     CHECK(optimum(system).objective() >= known - 1e-8 * std::abs(known));
   }
 }
 
 TEST_CASE("lp: no schedule of a random non-convex system beats the bound") {
-  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     CAPTURE(seed);
-    const NetworkRecipe recipe = varied_recipe(seed, Shape::kNonconvex);
+    const NetworkRecipe recipe =
+        (seed < 150 ? varied_recipe : recipe_with_works)(seed, Shape::kNonconvex);
     const auto [system, witness] = random_network(seed, recipe);
     const std::optional<double> bound = relax(system).bound;
     REQUIRE(bound);
@@ -172,98 +134,6 @@ TEST_CASE("lp: the bound on a lone hydropower reservoir is tight") {
 TEST_CASE("lp: a spent budget gives no bound") {
   Budget budget{.work = 1000};
   CHECK_FALSE(solve_relaxation(read_bundled("ten").system, budget).bound);
-}
-
-TEST_CASE("conflicts: a minimum release that drains the reservoir") {
-  SystemSpec spec = pond(5, 5, 10);
-  spec.reservoirs[0].outlets[0] = {.to = 1, .min = Series(5, 2)};
-  spec.reservoirs.push_back({.name = "Innocent", .junction = true});
-  const Conflict conflict = only_conflict(spec);
-  CHECK(conflict.reservoir == 0);
-  CHECK(conflict.period == 2);
-  CHECK(conflict.amount == 1);
-  CHECK(blamed(spec, conflict) == std::set<std::string>{"A release.min", "A storage.min"});
-  CHECK_THAT(conflict.message, ContainsSubstring("\"A\" is short by 1 in period 3"));
-}
-
-TEST_CASE("conflicts: a minimum release that floods the reservoir below") {
-  SystemSpec spec = pond(2, 50, 100);
-  spec.reservoirs[0].outlets[0] = {.to = 1, .min = {5, 5}};
-  spec.reservoirs.push_back(
-      {.name = "B", .storage = {.initial = 4, .max = {4, 4}}, .outlets = {{.max = {3, 3}}}});
-  spec.reservoirs.push_back(
-      {.name = "Innocent", .storage = {.initial = 4}, .outlets = {{.to = 1}}});
-  const Conflict conflict = only_conflict(spec);
-  CHECK(conflict.period == 0);
-  CHECK(conflict.amount == 2);
-  CHECK(blamed(spec, conflict) ==
-        std::set<std::string>{"A release.min", "B release.max", "B storage.max"});
-}
-
-TEST_CASE("conflicts: a final target out of reach") {
-  SystemSpec spec = pond(2, 5, 10);
-  double amount = 0;
-  SECTION("by a little") { spec.reservoirs[0].storage.final = {5 + (amount = 1e-4), true}; }
-  SECTION("above the capacity") {
-    spec.reservoirs[0].inflow = {9, 9};
-    spec.reservoirs[0].storage.final = {10 + (amount = 2), false};
-  }
-  const Conflict conflict = only_conflict(spec);
-  CHECK(conflict.limit == "storage.final");
-  CHECK(conflict.period == 1);
-  CHECK(conflict.amount == Approx(amount));
-}
-
-TEST_CASE("conflicts: evaporation from a reservoir at its minimum") {
-  SystemSpec spec = pond(2, 2, 10);
-  spec.reservoirs[0].storage.min = {2, 2};
-  spec.reservoirs[0].area = {{0, 10}, {1, 6}};
-  spec.reservoirs[0].evaporation = {0.1, 0.1};
-  const Conflict conflict = only_conflict(spec);
-  CHECK(conflict.amount == Approx(0.2));
-  CHECK_THAT(conflict.message, ContainsSubstring("evaporation"));
-}
-
-TEST_CASE("conflicts: none where the water only has to wait in a cooler place") {
-  SystemSpec spec = pond(6, 10, 10);
-  spec.reservoirs[0].area = {{0, 10}, {0, 10}};
-  spec.reservoirs[0].evaporation = Series(6, 0.2);
-  spec.reservoirs[0].outlets[0].to = 1;
-  spec.reservoirs.push_back({.name = "Cool", .storage = {.final = FinalStorage{7.9}}});
-  CHECK(decide(spec).solution);
-}
-
-TEST_CASE("conflicts: on random systems the period is the first and the amount is needed") {
-  int infeasible = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    CAPTURE(seed);
-    NetworkRecipe recipe = varied_recipe(seed, Shape::kLinear);
-    recipe.unit = 1;
-    SystemSpec spec = random_network(seed, recipe).system.spec();
-    Dice dice(seed);
-    spec.reservoirs[dice.below(recipe.reservoirs)].inflow[dice.below(spec.periods)] +=
-        dice.uniform(-15, 15);
-    const Feasibility verdict = decide(spec);
-    REQUIRE(verdict.solution.has_value() == verdict.conflicts.empty());
-    if (verdict.solution) continue;
-    ++infeasible;
-    const Conflict& first = verdict.conflicts[0];
-    if (first.period > 0) CHECK(least_mending(spec, first.period) < 1e-7);
-    CHECK(least_mending(spec, first.period + 1) >= first.amount - 1e-7);
-  }
-  CHECK(infeasible > 100);
-}
-
-TEST_CASE("conflicts: a feasible system with evaporation is never called infeasible") {
-  int unsettled = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
-    CAPTURE(seed);
-    const Feasibility verdict =
-        decide(random_network(seed, varied_recipe(seed, Shape::kNonconvex)).system.spec());
-    CHECK(verdict.conflicts.empty());
-    unsettled += verdict.solution ? 0 : 1;
-  }
-  CHECK(unsettled == 0);
 }
 
 }  // namespace

@@ -155,10 +155,11 @@ TEST_CASE("model: the fingerprint follows the data") {
   CHECK(fingerprint(System(spec)) != plain);
 }
 
-TEST_CASE("model: on random systems the water balance closes and the reach holds") {
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+TEST_CASE("model: on random systems the water balance closes and the implied bounds hold") {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);
-    const auto [system, witness] = random_network(seed, varied_recipe(seed, Shape::kNonconvex));
+    const auto [system, witness] = random_network(
+        seed, (seed < 200 ? varied_recipe : recipe_with_works)(seed, Shape::kNonconvex));
     const std::optional<Solution> solution = verified(system, witness);
     REQUIRE(solution);
     const WaterBalance balance = assess(system, *solution).balance;

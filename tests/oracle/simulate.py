@@ -20,6 +20,7 @@ class Outcome:
     def __init__(self, system, schedule, overflow=False):
         self.system = system
         self.terms = dict.fromkeys(("benefit", "energy", "shortage", "flood"), 0)
+        self.earnings = []  # Each thing that is earned, or as a negative number paid, in a fixed order.
         self.gross = 0  # The sum of the sizes of all that is earned and paid.
         self.violation, self.broken = 0, None
         self.storage = {node: [] for node in system.nodes}
@@ -45,6 +46,7 @@ class Outcome:
     def add(self, term, value):
         self.terms[term] += value
         self.gross += abs(value)
+        self.earnings.append(-value if term in ("shortage", "flood") else value)
 
     def limit(self, excess, node, what, t):
         if excess > self.violation:

@@ -23,8 +23,12 @@ def cuts(system, schedule, node, t, volume):
                 yield cut + more
 
 
-def find_waste(system, schedule, outcome, size):
-    """A cut that is feasible, no worse, and keeps more water, as (gain, description); or None."""
+def find_waste(system, schedule, outcome, size, trades=True):
+    """A cut that is feasible, no worse, and keeps more water, as (gain, description); or None.
+
+    Without `trades`, a cut counts only if it lowers no single earning. Trading one earning for another is
+    a search's own job, and a short search leaves many such trades undone.
+    """
     volume = NOTICEABLE * system.scale
     for node in (node for node in system.nodes if node.is_lake):
         for t in range(system.periods):
@@ -37,6 +41,8 @@ def find_waste(system, schedule, outcome, size):
                     trial[key][period] -= less
                 after = Outcome(system, trial, overflow=True)
                 gain, kept = after.objective - outcome.objective, after.total_storage - outcome.total_storage
+                if not trades and any(new < old - 1e-13 * size for new, old in zip(after.earnings, outcome.earnings)):
+                    continue
                 if (after.violation <= outcome.violation + 1e-12 * system.scale and gain >= -1e-13 * size
                         and kept > volume / 4):
                     path = " > ".join(f"{key.name}.spill" if key in system.nodes else f"{key.node.name}.{key.name}"

@@ -46,6 +46,30 @@ TEST_CASE("quality: auto reaches the best known values on the Colorado") {
   }
 }
 
+TEST_CASE("quality: on the Nile, successive LPs end where a restart gains nothing") {
+  const auto file = reference_file("nile/nile.json");
+  if (!file) return;
+  const System system = read_system(*file).system;
+  const Result result = solve(system, {});
+  CHECK(result.objective().value() >= 4.0998e9);
+  CHECK(solve(system, {.start = result.best->schedule}).objective().value() ==
+        Approx(*result.objective()).epsilon(1e-9));
+}
+
+TEST_CASE("quality: Folsom is empty only when it has to be") {
+  using Case = std::tuple<std::string, double, std::ptrdiff_t>;
+  for (const auto& [name, best, empty] :
+       {Case{"monthly", -50720.66, 8}, Case{"daily", -1955.608, 9}}) {
+    const auto file = reference_file("folsom/folsom-" + name + ".json");
+    if (!file) return;
+    const Result result = solve(read_system(*file).system, {});
+    CHECK(result.status == Status::kOptimal);
+    CHECK(result.objective().value() == Approx(best).epsilon(1e-6));
+    const Series& storage = result.best->simulation.reservoirs[0].storage;
+    CHECK(std::ranges::count_if(storage, [](double x) { return x < 1e-3; }) == empty);
+  }
+}
+
 TEST_CASE("quality: successive LPs cross the long ridge of two-hills") {
   CHECK(solve(read_bundled("two-hills").system, {.algo = "lp"}).objective().value() > 2071855);
 }

@@ -40,10 +40,11 @@ std::string outcome(const Result& result) {
 }
 
 TEST_CASE("solve: FCGSA evaluates no infeasible agent on random networks, tight ones among them") {
-  for (std::uint64_t seed = 0; seed < 480; ++seed) {
+  for (std::uint64_t seed = 0; seed < 720; ++seed) {
     CAPTURE(seed);
-    const Shape shape = seed < 400 ? Shape::kLinear : Shape::kNonconvex;
-    const System system = random_network(seed, varied_recipe(seed, shape)).system;
+    const Shape shape = seed < 400 || seed >= 560 ? Shape::kLinear : Shape::kNonconvex;
+    const System system =
+        random_network(seed, (seed < 480 ? varied_recipe : recipe_with_works)(seed, shape)).system;
     for (const Form form : {Form::kReleases, Form::kStorages}) {
       const Result result = solve(system, brief("fcgsa", form, seed / 4 % 2 == 0));
       REQUIRE(result.status == Status::kFeasible);
@@ -93,8 +94,13 @@ TEST_CASE("solve: threads change nothing, between runs or within one") {
 }
 
 TEST_CASE("solve: instruction sets with a fused multiply-add agree bit for bit") {
-  const NetworkRecipe everything{
-      .reservoirs = 3, .periods = 3, .plumbing = true, .squares = true, .physics = true};
+  if (fused_targets() < 2) return skip("this processor runs fewer than two such instruction sets");
+  const NetworkRecipe everything{.reservoirs = 3,
+                                 .periods = 3,
+                                 .plumbing = true,
+                                 .squares = true,
+                                 .physics = true,
+                                 .works = true};
   for (const System& system : {read_bundled("ten").system, random_network(2, everything).system}) {
     for_each_search([&](Options options) {
       if (options.search.g0) options.search.r_power = options.form == Form::kReleases ? 1 : 0.8;
@@ -184,8 +190,9 @@ TEST_CASE("solve: auto is never worse than lp") {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     CAPTURE(seed);
     const System system = random_network(seed, varied_recipe(seed, Shape::kNonconvex)).system;
-    CHECK(solve(system, {.evaluations = 800}).objective() >=
-          solve(system, {.algo = "lp"}).objective());
+    const Result by_lp = solve(system, {.algo = "lp"});
+    REQUIRE(by_lp.best);
+    CHECK(solve(system, {}).objective().value() >= by_lp.best->objective());
   }
 }
 

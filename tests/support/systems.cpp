@@ -9,6 +9,11 @@
 namespace gsa_res::test {
 namespace {
 
+template <typename Part>
+double loss(const Part& part, std::size_t t) {
+  return part.loss.empty() ? 0 : part.loss[t];
+}
+
 class Builder : Dice {
  public:
   Builder(std::uint64_t seed, const NetworkRecipe& recipe) : Dice(seed), recipe_(recipe) {}
@@ -17,6 +22,7 @@ class Builder : Dice {
     SystemSpec spec{.name = "random", .periods = recipe_.periods};
     arriving_.assign(recipe_.reservoirs, Series(recipe_.periods, 0));
     Schedule witness(recipe_.reservoirs);
+    if (recipe_.works) plan_pumps();
     for (std::size_t k = 0; k < recipe_.reservoirs; ++k) {
       spec.reservoirs.push_back(reservoir(k, witness[k]));
     }
@@ -63,6 +69,46 @@ class Builder : Dice {
     if (chance(0.7)) r.evaporation = series(-0.01 * recipe_.unit, 0.05 * recipe_.unit);
   }
 
+  // A pump takes less than its reservoir's own inflow, and leads to any other reservoir.
+  void plan_pumps() {
+    pumps_.resize(recipe_.reservoirs);
+    for (std::size_t k = 0; k < recipe_.reservoirs && recipe_.reservoirs > 1; ++k) {
+      if (!chance(0.3)) continue;
+      Pumping& pump = pumps_[k].emplace(Pumping{{.name = "pump"}, series(0, 0.15 * recipe_.unit)});
+      pump.outlet.to = (k + 1 + below(recipe_.reservoirs - 1)) % recipe_.reservoirs;
+      pump.outlet.pump = Pump{uniform(0, 2), series(-0.2, 2)};
+      pump.outlet.loss = series(0, chance(0.5) ? 0.1 : 0);
+      for (std::size_t t = 0; t < recipe_.periods; ++t) {
+        arriving_[*pump.outlet.to][t] += (1 - pump.outlet.loss[t]) * pump.flows[t];
+        arriving_[k][t] -= pump.flows[t];
+      }
+    }
+  }
+
+  template <typename Part>
+  void add_works(Part& part, double most_loss, double size) {
+    const double weight = recipe_.squares ? 1 / recipe_.unit : 1;
+    const int exponent = recipe_.squares && chance(0.7) ? 2 : 1;
+    if (chance(0.4)) part.loss = series(0, most_loss);
+    if (chance(0.3))
+      part.flood = Flood{series(0, size * recipe_.unit), series(0, weight), exponent};
+    if (part.demand || !chance(0.2)) return;
+    part.demand = Demand{series(recipe_.unit, size * recipe_.unit), series(0, 4 * recipe_.unit),
+                         exponent, chance(0.5), true};
+  }
+
+  // A rating that lets the witness through, concave unless the recipe has physics.
+  void add_rating(Outlet& outlet, const Series& flows, double initial, const Series& stored) {
+    Curve curve{{0, 3 * recipe_.unit, 9 * recipe_.unit}, {1, 4, 5}};
+    if (recipe_.physics && chance(0.5)) curve.value[1] = 1.5;
+    double factor = 0;
+    for (std::size_t t = 0; t < flows.size(); ++t) {
+      factor = std::max(factor, flows[t] / curve.at(t == 0 ? initial : stored[t - 1]));
+    }
+    outlet.rating =
+        Rating{curve, Series(flows.size(), factor * (1 + recipe_.slack * uniform(0, 0.3)))};
+  }
+
   Reservoir reservoir(std::size_t k, Outflows& flows) {
     const double unit = recipe_.unit;
     Reservoir r{.name = "R" + std::to_string(k + 1), .inflow = series(0.2 * unit, 3 * unit)};
@@ -72,6 +118,12 @@ class Builder : Dice {
     if (recipe_.physics && !r.junction && chance(0.8)) add_physics(r);
     const std::size_t outlets = recipe_.plumbing && chance(0.4) ? 2 + below(2) : 1;
     for (std::size_t o = 0; o < outlets; ++o) r.outlets.push_back(outlet(k, o, !r.level.empty()));
+    for (std::size_t o = 0; recipe_.works && o < outlets; ++o) add_works(r.outlets[o], 0.6, 4);
+    if (recipe_.works && !r.junction) {
+      add_works(r.storage, 0.1, 9);
+      if (chance(0.3)) r.storage.benefit = series(-0.1, 0.3);
+      if (chance(0.3)) r.storage.final_benefit = uniform(0, 2);
+    }
 
     const Series stored = operate(k, r, flows);
     surround(stored, r.storage.min, r.storage.max);
@@ -80,10 +132,17 @@ class Builder : Dice {
       Outlet& each = r.outlets[o];
       surround(flows.outlets[o], each.min, each.max);
       if (recipe_.plumbing && chance(0.15)) each.max.clear();
+      if (recipe_.works && chance(0.3))
+        add_rating(each, flows.outlets[o], r.storage.initial, stored);
       for (std::size_t t = 0; each.to && t < recipe_.periods; ++t) {
         arriving_[*each.to][t] +=
-            t < each.delay ? each.in_transit[t] : flows.carried(o, t - each.delay);
+            t < each.delay ? each.in_transit[t]
+                           : flows.carried(o, t - each.delay) * (1 - loss(each, t - each.delay));
       }
+    }
+    if (recipe_.works && pumps_[k]) {
+      Outlet& pump = r.outlets.emplace_back(pumps_[k]->outlet);
+      surround(flows.outlets.emplace_back(pumps_[k]->flows), pump.min, pump.max);
     }
     return r;
   }
@@ -94,7 +153,8 @@ class Builder : Dice {
     Series stored;
     double storage = r.storage.initial;
     for (std::size_t t = 0; t < recipe_.periods; ++t) {
-      storage += r.inflow[t] + arriving_[k][t] - evaporation_loss(r, t, storage);
+      storage += r.inflow[t] + arriving_[k][t] - evaporation_loss(r, t, storage) -
+                 loss(r.storage, t) * storage;
       double out = r.junction ? storage : storage * uniform(0.15, 0.45);
       storage -= out;
       stored.push_back(storage);
@@ -120,7 +180,13 @@ class Builder : Dice {
     }
   }
 
+  struct Pumping {
+    Outlet outlet;
+    Series flows;
+  };
+
   NetworkRecipe recipe_;
+  std::vector<std::optional<Pumping>> pumps_;
   std::vector<Series> arriving_;
 };
 
@@ -160,6 +226,12 @@ NetworkRecipe varied_recipe(std::uint64_t seed, Shape shape) {
           .squares = shape == Shape::kConvex || (shape == Shape::kNonconvex && seed % 2 == 0),
           .physics = shape == Shape::kNonconvex,
           .unit = kUnits[seed % kUnits.size()]};
+}
+
+NetworkRecipe recipe_with_works(std::uint64_t seed, Shape shape) {
+  NetworkRecipe recipe = varied_recipe(seed, shape);
+  recipe.works = true;
+  return recipe;
 }
 
 }  // namespace gsa_res::test

@@ -23,6 +23,7 @@ struct NetworkRecipe {
   bool squares = false;   // squared shortages
   bool physics = false;   // hydropower and evaporation
   double unit = 1;        // multiplies every volume
+  bool works = false;     // losses, ratings, pumps, floods and the value of storage
 };
 
 struct RandomNetwork {
@@ -34,5 +35,8 @@ RandomNetwork random_network(std::uint64_t seed, const NetworkRecipe& recipe);
 
 // A small recipe whose size and tightness vary with the seed.
 NetworkRecipe varied_recipe(std::uint64_t seed, Shape shape);
+
+// The same with `works`.
+NetworkRecipe recipe_with_works(std::uint64_t seed, Shape shape);
 
 }  // namespace gsa_res::test

@@ -9,6 +9,7 @@
 #include "io/report/convergence.hpp"
 #include "io/report/html.hpp"
 #include "io/report/sections.hpp"
+#include "io/write/argument_check.hpp"
 #include "io/write/numbers.hpp"
 #include "io/write/unicode.hpp"
 #include "io/write/wording.hpp"
@@ -117,6 +118,7 @@ std::string settings_html(const System& system, const Result& result) {
 }  // namespace
 
 std::string render_report(const System& system, const Result& result) {
+  require_fit(system, result);
   std::vector<Section> sections{{"Network", network_html(system, result.conflicts)},
                                 {"Reservoirs", reservoirs_html(system, result.best)}};
   Facts facts;

@@ -26,8 +26,9 @@ CurveTable::CurveTable(const Curve& curve) {
   cells_per_volume = static_cast<double>(cells) / (span.high - span.low);
   std::size_t segment = 0;
   for (std::size_t cell = 0; cell <= cells; ++cell) {
-    // A little early, in case rounding puts a storage in the cell after its own.
-    const double start = span.low + (static_cast<double>(cell) - 1e-6) / cells_per_volume;
+    // A cell begins this share early, in case rounding puts a storage in the cell after its own.
+    constexpr double kEarly = 1e-6;
+    const double start = span.low + (static_cast<double>(cell) - kEarly) / cells_per_volume;
     while (end[segment] <= start) ++segment;
     first_segment.push_back(static_cast<std::int64_t>(segment));
   }

@@ -49,9 +49,11 @@ struct Walker {
 };
 
 // A release that is a difference of storages can pass its limit by rounding, and a small reservoir
-// below would notice. Up to a fiftieth of the tolerance it is put right; more counts as a breach.
+// below would notice. Up to this share of the tolerance it is put right; more counts as a breach.
+constexpr double kRoundingOfRelease = 0.02;
+
 HWY_INLINE Vec checked(Vec release, Interval limits, double tolerance, Walker& walker) {
-  const Vec beyond = hn::Mul(excess(release, limits), all(50));
+  const Vec beyond = hn::Mul(excess(release, limits), all(1 / kRoundingOfRelease));
   walker.excess = hn::Max(walker.excess, beyond);
   return hn::IfThenElse(hn::Le(beyond, all(tolerance)),
                         clamp(release, all(limits.low), all(limits.high)), release);
@@ -129,7 +131,8 @@ struct FullStep {
   Lanes<float>* drawn;
   bool narrowed;
 
-  // The volume that an outlet's variable asks for. A draw falls between `low` and `high`.
+  // The volume that an outlet's variable asks for. When the first population is drawn, the block
+  // holds random shares instead, which place the volume between `low` and `high`.
   HWY_INLINE Vec wish(const OutletPlan& outlet, std::size_t t, std::size_t v, Vec low,
                       Vec high) const {
     const OutletPeriod& period = outlet.periods[t];

@@ -20,6 +20,9 @@ PenaltyWeights weigh(Interval limits, double scale) {
 // the water could ever reach.
 constexpr double kWidestBox = 4;
 
+// A step is too large by this share, so that the ends of a box give the limits themselves.
+constexpr double kStepExcess = 1e-12;
+
 // Whether some more of a volume can be worth less.
 bool can_fall(const Value& value) {
   return value.price < 0 || std::ranges::any_of(value.penalties(), [](const Penalty& penalty) {
@@ -128,11 +131,12 @@ class NodePlanner {
     if (network_.spill(k_) == nullptr) return box;
     // Where the spill can take the rest, water that leaves the system is of no use past its demand.
     const Value value = arc.value.at(t);
-    const bool demanded = node_.reservoir->outlets[arc.outlet].demand.has_value();
+    const auto demand =
+        std::ranges::find(arc.value.penalties, &Terms::shortage, &Valuation::Penalties::term);
+    const bool demanded = demand != arc.value.penalties.end();
     if (demanded && arc.to == kOutside && arc.plant == nullptr && value.price <= 0 &&
         !makes_room(t)) {
-      const double target = node_.reservoir->outlets[arc.outlet].demand->target[t];
-      box.high = std::clamp(target, box.low, box.high);
+      box.high = std::clamp(demand->threshold[t], box.low, box.high);
     }
     if (arc.outlet > 0 || most <= limits.high) return box;
     // The release's variable stands for release and spill together. A wider box slows the search,
@@ -200,8 +204,7 @@ void set_coordinates(Plan& plan, bool even) {
         const auto extent =
             static_cast<float>(even ? std::sqrt(half / plan.unit) : half / plan.unit);
         outlet.periods[t].origin = box.low + half;
-        // The step is slightly too large, so that the ends of the box give the limits themselves.
-        outlet.periods[t].step = extent > 0 ? half / extent * (1 + 1e-12) : 0;
+        outlet.periods[t].step = extent > 0 ? half / extent * (1 + kStepExcess) : 0;
         plan.box.low.push_back(-extent);
         plan.box.high.push_back(extent);
       }

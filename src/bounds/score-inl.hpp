@@ -77,8 +77,8 @@ HWY_INLINE void subtract_penalties(const Valuation& value, const Lanes<double>* 
   }
 }
 
-// All but the prices of the outlets that the walk through the periods decides, which it adds
-// itself.
+// Adds every value of the reservoir, apart from the prices of its release and its diversions. The
+// decoder adds those as it goes.
 HWY_NOINLINE inline void add_terms(const ReservoirPlan& plan, Workspace& work) {
   for (const OutletPlan& each : plan.outlets) {
     const Lanes<double>* flow = work.row(each.number);

@@ -12,6 +12,11 @@ HWY_BEFORE_NAMESPACE();
 namespace gsa_res::HWY_NAMESPACE {
 namespace {
 
+// Newton's method takes at most so many steps. Where evaporation takes nearly all of any further
+// water, its slope is kept at this least share so that no step runs away.
+constexpr int kMostNewtonSteps = 8;
+constexpr double kLeastNewtonSlope = 0.1;
+
 // Seepage and evaporation in one period: they leave kept * storage - depth * area(storage).
 struct Losses {
   const CurveTable& area;
@@ -25,13 +30,13 @@ struct Losses {
 HWY_INLINE Vec before_losses(const Losses& losses, Vec left) {
   Vec storage = left;
   Vec last_slope = all(-1);
-  for (int round = 0; round < 8; ++round) {
+  for (int round = 0; round < kMostNewtonSteps; ++round) {
     const CurvePoint surface = look_up(losses.area, storage);
     if (hn::AllTrue(kD, hn::Eq(surface.slope, last_slope))) break;
     const Vec miss = hn::MulAdd(all(losses.depth), surface.value,
                                 hn::NegMulAdd(all(losses.kept), storage, left));
     const Vec gain = hn::Max(hn::NegMulAdd(all(losses.depth), surface.slope, all(losses.kept)),
-                             all(0.1 * losses.kept));
+                             all(kLeastNewtonSlope * losses.kept));
     storage = hn::Add(storage, hn::Div(miss, gain));
     last_slope = surface.slope;
   }

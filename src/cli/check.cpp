@@ -6,6 +6,12 @@
 #include "gsa_res/solve/solve.hpp"
 
 namespace gsa_res::cli {
+namespace {
+
+// A violation of less than this share of its reservoir's scale may come from rounded figures.
+constexpr double kLikeRounding = 1e-3;
+
+}  // namespace
 
 int check_command(const Arguments& arguments) {
   const LoadedSystem loaded = load_system(arguments.system);
@@ -26,7 +32,7 @@ int check_command(const Arguments& arguments) {
   const auto bound = feasible ? credible_bound(survey(system, true).bound, solution) : std::nullopt;
   print(render_check(system, solution, bound, arguments.format));
   const auto slight = [&](const Violation& each) {
-    return each.amount < 1e-3 * system.scale(each.reservoir);
+    return each.amount < kLikeRounding * system.scale(each.reservoir);
   };
   if (!feasible && std::ranges::all_of(solution.simulation.violations, slight)) {
     tell("note",

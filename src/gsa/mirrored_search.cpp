@@ -10,6 +10,8 @@
 namespace gsa_res {
 namespace {
 
+constexpr double kLeastRadius = 1e-9;  // a smaller step is lost in single precision
+
 class MirroredSearch {
  public:
   MirroredSearch(const Problem& problem, const SearchOptions& options,
@@ -77,10 +79,10 @@ class MirroredSearch {
                            sampling_.final_cooling * std::pow(progress, 12);
     const auto coarse = [&](const CoarseMove& move) {
       const double radius = move.radius * std::exp(-move.decay * progress - cooling);
-      return static_cast<float>(radius > 1e-9 ? radius : 0);
+      return static_cast<float>(radius > kLeastRadius ? radius : 0);
     };
     own_radius_ =
-        static_cast<float>(std::max(1e-9, sampling_.radius * warmth * std::exp(-cooling)));
+        static_cast<float>(std::max(kLeastRadius, sampling_.radius * warmth * std::exp(-cooling)));
     whole_radius_ = coarse(sampling_.whole);
     seasonal_radius_ = sampling_.season > 0 ? coarse(sampling_.seasonal) : 0;
     overshoot_limit_ =

@@ -7,6 +7,8 @@
 namespace gsa_res {
 namespace {
 
+constexpr double kLeastGain = 1e-13;  // a smaller share of the fitness is rounding
+
 // A step is 2^(1 - kOctaves u^2) for a uniform u: from the whole box down to a thousandth of it.
 constexpr double kOctaves = 10;
 // The share of probes that undo their step in a neighbour, and how far away that may be.
@@ -102,7 +104,7 @@ class Probing {
     }
     merged_.clear();
     for (std::size_t agent = 0; agent < probes_.size(); ++agent) {
-      if (agent == best || fitness[agent] <= before + 1e-13 * std::abs(before)) continue;
+      if (agent == best || fitness[agent] <= before + kLeastGain * std::abs(before)) continue;
       merged_.insert(merged_.end(), probes_[agent].made().begin(), probes_[agent].made().end());
     }
   }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "model/impasse.hpp"
+#include "model/shape.hpp"
 
 namespace gsa_res {
 namespace {
@@ -16,11 +17,12 @@ constexpr std::size_t kLimitsInMessage = 12;
 // A volume in a message is exact to this share of its reservoir's tolerance, so that it can be
 // typed into the system file as it stands.
 constexpr double kExactWithin = 0.01;
+constexpr double kLeastScaleLeft = 1e-3;  // as a share of the scale before
 
 // The number with the fewest digits that is as good as `volume`.
 double shortest(const System& system, std::size_t k, double volume) {
   // Taking a flood out of the inflow makes the reservoir's scale and tolerance smaller.
-  const double left = std::max(1e-3, 1 - std::abs(volume) / system.scale(k));
+  const double left = std::max(kLeastScaleLeft, 1 - std::abs(volume) / system.scale(k));
   const double within = kExactWithin * left * system.tolerance(k);
   if (std::abs(volume) <= within) return 0;
   for (int digits = 1; digits < 16; ++digits) {
@@ -55,8 +57,11 @@ std::string describe(const System& system, const BindingLimit& limit) {
 }
 
 std::string describe(const System& system, const Remedy& remedy) {
-  return fmt::format("{} of \"{}\" in period {} to {}", remedy.limit, system[remedy.reservoir].name,
-                     remedy.period + 1, volume_text(system, remedy.value));
+  const Reservoir& reservoir = system[remedy.reservoir];
+  std::string text = fmt::format("{} of \"{}\" in period {} to {}", remedy.limit, reservoir.name,
+                                 remedy.period + 1, volume_text(system, remedy.value));
+  if (!remedy.limit.starts_with("storage.") || reservoir.level.empty()) return text;
+  return text + fmt::format(" (level {:.7g})", reservoir.level.at(remedy.value));
 }
 
 template <typename Item>
@@ -78,15 +83,17 @@ std::string message_of(const System& system, const Impasse& impasse, const Confl
   std::string trouble =
       too_much ? fmt::format("has {} too much water", volume) : "is short by " + volume;
   if (impasse.contradictory) trouble = fmt::format("has limits that miss each other by {}", volume);
-  std::string message = fmt::format(
-      "\"{}\" {} in period {}, {}. In conflict: {}. ", system[conflict.reservoir].name, trouble,
-      period_name(system, conflict.period),
-      count == 1 ? "whatever the schedule" : fmt::format("which has {} conflicts", count),
-      listed(system, conflict.limits));
-  const char* others = count == 1 ? "" : ", and do likewise for the others";
+  const bool proved = impasse.contradictory || has_linear_limits(Scenario(system).network);
+  const char* certainty = proved ? "whatever the schedule" : "in the best schedule found";
+  std::string message =
+      fmt::format("\"{}\" {} in period {}, {}. In conflict: {}. ", system[conflict.reservoir].name,
+                  trouble, period_name(system, conflict.period),
+                  count == 1 ? certainty : fmt::format("which has {} conflicts", count),
+                  listed(system, conflict.limits));
+  const char* others = count == 1 ? "" : ", and mend the others as they say";
   const std::string changes = listed(system, conflict.remedies);
   if (impasse.contradictory) {
-    if (changes.empty()) return message + "To mend this period, ease one of them by that much.";
+    if (changes.empty()) return message + "To mend this period, ease one of them.";
     return message + fmt::format("To mend this period, set {}{}.", changes, others);
   }
   message += fmt::format("To mend this period, give it that much {} inflow{}.",

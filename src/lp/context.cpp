@@ -16,6 +16,7 @@ LpContext::LpContext(Scenario of)
     : scenario(of),
       network(of.network),
       bounds(find_implied_bounds(of)),
+      linear_limits(has_linear_limits(network)),
       marginal_values(marginal_value_range(network)) {
   for (const Arc& arc : network.arcs) rating_bends.push_back(gsa_res::rating_bends(network, arc));
   const auto [smallest, largest] = std::ranges::minmax_element(network.nodes, {}, &Node::scale);

@@ -12,8 +12,9 @@ struct LpContext {
   const Network& network;
   std::vector<ImpliedBounds> bounds;
   std::vector<bool> rating_bends;  // by arc
-  Interval marginal_values;        // of the network
-  double unit = 1;                 // the size of a volume that matters
+  bool linear_limits;
+  Interval marginal_values;  // of the network
+  double unit = 1;           // the size of a volume that matters
 };
 
 }  // namespace gsa_res

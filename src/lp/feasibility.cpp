@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 #include <utility>
 
 #include "lp/conflict_text.hpp"
 #include "lp/phase_one.hpp"
 #include "lp/remedies.hpp"
+#include "model/impasse.hpp"
 #include "model/shape.hpp"
 
 namespace gsa_res {
@@ -38,8 +38,8 @@ class BasinDiagnosis {
   BasinDiagnosis(Scenario whole, const std::vector<std::size_t>& basin, Budget& budget)
       : whole_(whole), basin_(basin), budget_(budget), failed_(whole.network.periods) {}
 
-  // `known` is the verdict on the whole network. It proves nothing of one basin among several,
-  // unless the repair alone is a proof.
+  // `known` is the verdict on the whole network. In a pure network each of its impasses is a proof.
+  // In any other, a basin that is one of several needs a proof of its own.
   Diagnosis run(const PhaseOne& known, std::size_t suspect) {
     if (is_pure(whole_.network)) {
       failed_ = suspect + 1;
@@ -50,17 +50,22 @@ class BasinDiagnosis {
     }
     const Horizon horizon(whole_, basin_, failed_);
     PhaseOne least = mend_last_period(horizon.scenario(), std::move(met_schedule_), budget_);
-    Diagnosis diagnosis{std::move(least.impasses)};
-    bool contradictory = false;
-    for (const Impasse& impasse : diagnosis.impasses) {
-      contradictory = contradictory || impasse.contradictory;
-      diagnosis.remedies.push_back(impasse.contradictory ? remedies_for(horizon.network, impasse)
-                                                         : std::vector<Remedy>{});
+    std::vector<Impasse>& impasses = least.impasses;
+    std::stable_partition(impasses.begin(), impasses.end(),
+                          [](const Impasse& each) { return each.contradictory; });
+    if (!impasses.empty() && !impasses.front().contradictory) {
+      if (!is_pure(horizon.network)) check_amounts(horizon, impasses);
+      join_if_possible(horizon, least);
     }
-    if (!contradictory && !diagnosis.impasses.empty()) {
-      diagnosis.remedies.front() = find_remedies(horizon.scenario(), std::move(least.schedule));
-      if (!is_pure(horizon.network)) check_amounts(horizon, diagnosis.impasses);
-      diagnosis.remedies.resize(diagnosis.impasses.size());
+    Diagnosis diagnosis{std::move(impasses)};
+    bool eased = false;
+    for (const Impasse& impasse : diagnosis.impasses) {
+      std::vector<Remedy>& remedies = diagnosis.remedies.emplace_back();
+      if (impasse.contradictory) {
+        remedies = remedies_for(horizon.network, impasse);
+      } else if (!std::exchange(eased, true)) {
+        remedies = find_remedies(horizon.scenario(), least.schedule);
+      }
     }
     renumber(diagnosis);
     return diagnosis;
@@ -84,16 +89,40 @@ class BasinDiagnosis {
     }
   }
 
-  // Follows the advice as a user would, and corrects it until a schedule is found.
-  void check_amounts(Horizon horizon, std::vector<Impasse>& advised) {
+  // Follows the advice as a user would.
+  PhaseOne try_amounts(const Horizon& horizon, const std::vector<Impasse>& impasses) {
+    Inflows inflows = horizon.inflows;
+    for (const Impasse& each : impasses) inflows[each.reservoir][each.period] -= each.surplus;
+    return find_schedule({horizon.network, inflows}, budget_);
+  }
+
+  // One conflict is easier to act on than several, so the first takes all the water if that works.
+  void join_if_possible(const Horizon& horizon, PhaseOne& least) {
+    std::vector<Impasse>& impasses = least.impasses;
+    if (impasses.size() == 1) return;
+    Impasse joined = impasses.front();
+    for (const Impasse& other : std::span(impasses).subspan(1)) {
+      if ((other.surplus > 0) != (joined.surplus > 0)) return;
+      joined.surplus += other.surplus;
+      for (const BindingLimit& limit : other.limits) {
+        if (limit.limit == "balance") continue;
+        add_limit(joined.limits, limit.reservoir, limit.limit, limit.first);
+        add_limit(joined.limits, limit.reservoir, limit.limit, limit.last);
+      }
+    }
+    std::optional<Solution> mended = try_amounts(horizon, {joined}).solution;
+    if (!mended) return;
+    impasses = {joined};
+    least.schedule = std::move(mended->schedule);
+  }
+
+  // Corrects the amounts until a schedule is found with them.
+  void check_amounts(const Horizon& horizon, std::vector<Impasse>& advised) {
     std::vector<Impasse> impasses = advised;
     const std::size_t period = impasses.front().period;
-    const Inflows given = horizon.inflows;
     double margin = kFirstMargin;
     for (int round = 0; round < kMostAmountChecks && budget_.spend(0); ++round, margin *= 10) {
-      horizon.inflows = given;
-      for (const Impasse& each : impasses) horizon.inflows[each.reservoir][period] -= each.surplus;
-      PhaseOne outcome = find_schedule(horizon.scenario(), budget_);
+      PhaseOne outcome = try_amounts(horizon, impasses);
       if (outcome.solution) {
         advised = std::move(impasses);
         return;

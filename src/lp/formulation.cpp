@@ -6,7 +6,7 @@
 namespace gsa_res {
 namespace {
 
-// The cost of adding or removing water before the last period, if that is nearly forbidden. A hard
+// The cost of adding or removing water before the last period, where the limits are not linear. A
 // ban would make the program infeasible wherever a fitted curve is slightly off.
 constexpr double kEarlySlackCost = 1024;
 
@@ -70,6 +70,8 @@ void Formulation::add_node(std::size_t k) {
 
 // Two columns that add and remove water, each wide enough for anything that the node could need.
 void Formulation::add_slack(std::size_t k, std::size_t t) {
+  const bool early = goal_ == Goal::kLastPeriod && t + 1 < network_.periods;
+  if (early && context_.linear_limits) return;
   const ImpliedBounds& bounds = context_.bounds[k];
   const double most = beyond(bounds.most_outflow[t] + bounds.arriving[t].high +
                                  bounds.storage[t].high + bounds.storage[t + 1].high +
@@ -77,7 +79,6 @@ void Formulation::add_slack(std::size_t k, std::size_t t) {
                              network_[k]);
   for (const double sign : {-1.0, 1.0}) {
     add_entries(add_pieces(std::array{0.0, most}), row(k, t), sign);
-    const bool early = goal_ == Goal::kLastPeriod && t + 1 < network_.periods;
     program_.cost.back() = early ? -kEarlySlackCost : -1;
   }
 }

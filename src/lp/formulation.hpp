@@ -2,19 +2,19 @@
 // node k's storage arc, it is:
 //
 //   maximize    the sum over a and t of value(a,t)(x(a,t)) + price(a,t) * energy(a,t)
-//   subject to  for each node k and period t, the balance
+//   subject to  for each node k and period t, with s = t - delay(a), the balance
 //                 the sum of x(a,t) over the arcs that leave k, storage included
-//                   - the sum of share(a,s) * x(a,s) over the arcs that arrive, with s = t -
-//                   delay(a)
-//                   + evaporation(k,t)(S(k,t-1))  =  inflow(k,t)
+//                 - the sum of share(a,s) * x(a,s) over the arcs that arrive
+//                 + evaporation(k,t)(S(k,t-1))  =  inflow(k,t)
 //               min(a,t) <= x(a,t) <= max(a,t)
 //               x(a,t) <= each line of a's rating, at S(k,t-1)
 //               energy(a,t) <= each plane over x(a,t), S(k,t-1) and S(k,t)
 //
 // A volume is the sum of several columns, one for each straight piece of its value or of the curves
-// that depend on it. Where one volume needs two sets of pieces, they are joined by a further node:
-// a release and its spill meet in one before their flood cost, and a storage passes one between its
-// value and its curves. So all but the last two kinds of row conserve flow.
+// that depend on it. Where one volume needs two sets of pieces, an extra node lies between them,
+// which is called a joint: a release and its spill meet in one before their flood cost, and a
+// storage passes one between its value and its curves. So all rows but those of ratings and planes
+// conserve flow.
 #pragma once
 
 #include <span>
@@ -36,7 +36,7 @@ enum class Approximation {
 enum class Goal {
   kObjective,
   kFeasibility,  // minus the water that has to be added or removed
-  kLastPeriod,   // the same, but it is nearly forbidden before the last period
+  kLastPeriod,   // the same, but only in the last period if that can be done
 };
 
 class Formulation {
@@ -70,9 +70,10 @@ class Formulation {
                                                const Series& value_by_arc, Budget& budget) const;
 
  private:
-  // Adjacent columns that add up to one volume. The first holds its least value as well. For a
-  // value with penalties the first is fixed near the optimum instead, and the others add to it or
-  // take from it, so that the great cost of a miss that does not occur stays out of every sum.
+  // Adjacent columns that add up to one volume. The first starts at the volume's lower limit, and
+  // the others at 0. With penalties, the first is instead fixed at a volume near the optimum, and
+  // the others add to it or take from it. A heavy penalty that is avoided then has columns at 0,
+  // and adds no rounding error to the objective.
   struct Pieces {
     std::size_t first = 0;
     std::size_t count = 0;
@@ -95,7 +96,7 @@ class Formulation {
     Value penalties;
     Interval span;
   };
-  // What a node adds to the program besides its balance rows. The ranges leave out their ends.
+  // What a node adds to the program besides its balance rows. Each range is half open.
   struct Part {
     std::size_t first_column = 0;
     std::size_t last_column = 0;
@@ -154,7 +155,7 @@ class Formulation {
   bool relaxed_;
   Goal goal_;
   LinearProgram program_;
-  std::size_t next_joint_;                    // the row of the next further node
+  std::size_t next_joint_;                    // the row of the next joint
   std::vector<std::vector<Pieces>> columns_;  // by arc and period
   std::vector<Square> squares_;
   std::vector<Part> parts_;

@@ -55,7 +55,7 @@ struct LpSolution {
   double resolution = 0;        // a smaller reduced cost or dual cannot be told from 0
   double objective = 0;
   Basis basis;
-  std::size_t pivots = 0;
+  std::size_t pivots = 0;  // Clp's, which show how good the starting basis was
 
   explicit operator bool() const { return status == LpStatus::kOptimal; }
 };

@@ -22,7 +22,8 @@ struct LinearizationPoint {
   // Moves to `next`. The pieces around a volume that moved little get narrower.
   void follow(Volumes next);
 
-  // The volume that an arc's own squares see. A spill has none, and stands for the river below it.
+  // The volume that the squares kept under this arc apply to. That is the arc's own, but a flood
+  // on a release and its spill together is kept under the spill.
   [[nodiscard]] double valued_volume(const Volumes& of, const Arc& arc, std::size_t t) const;
 
   // The storages that node k may move to at the end of period t, within its implied bounds.

@@ -20,7 +20,8 @@ constexpr double kTrustAfterFailure = 0.25;
 // As a share of a node's scale, the least change of a volume that is worth another schedule.
 constexpr double kNoticeable = 1e-7;
 
-constexpr double kPumpingCost = 0.125;  // more than any gain from being upstream
+constexpr double kFloodCostEachPeriod = 64;  // far more than a unit in storage gains
+constexpr double kPumpingCost = 0.125;       // more than any gain from being upstream
 
 Interval hull(Interval span, double x) { return {std::min(span.low, x), std::max(span.high, x)}; }
 
@@ -99,7 +100,8 @@ class Narrowing {
     return {below.low, std::max(below.high, range.high)};
   }
 
-  // A plant that runs in this period or the next needs its head, or at a negative price no more.
+  // This storage sets the head in this period and the next. If a plant earns in either, the storage
+  // must not fall. If a plant pays to run and is below its capacity, the storage must not rise.
   [[nodiscard]] Interval storage_range(const Arc& arc, std::size_t t, double x) const {
     Interval range = no_worse(arc.value.at(t), hull({arc.min[t], arc.max[t]}, x), x);
     for (const Arc& outflow : original_.outflows(arc.from)) {
@@ -107,7 +109,8 @@ class Narrowing {
       for (std::size_t s = t; s < std::min(t + 2, network_.periods); ++s) {
         if (volumes_of(solution_, outflow)[s] <= 0) continue;
         if (outflow.plant->price[s] > 0 && fall(outflow, s) > 0) range.low = x;
-        if (outflow.plant->price[s] < 0) range.high = x;
+        const double energy = solution_.simulation.reservoirs[arc.from].energy[outflow.outlet][s];
+        if (outflow.plant->price[s] < 0 && energy < outflow.plant->max_energy[s]) range.high = x;
       }
     }
     return range;
@@ -123,7 +126,8 @@ class Narrowing {
       const double x = solution_.schedule[k].carried(0, t);
       most.push_back(std::min(no_worse(river.at(t), {0, kUnlimited}, x).high, kMaxMagnitude));
     }
-    const Series weight(network_.periods, 64 * static_cast<double>(network_.periods));
+    const Series weight(network_.periods,
+                        kFloodCostEachPeriod * static_cast<double>(network_.periods));
     network_.nodes[k].river.penalties = {
         {&Terms::flood, network_.keep(std::move(most)), network_.keep(weight), Side::kAbove}};
   }
@@ -157,8 +161,8 @@ Series holding_values(const Network& network) {
       height[*k] = std::max(height[*k], height[arc.to] + 1);
     }
   }
-  // Each rank is too small to outweigh the one before it, even over the whole horizon. As powers of
-  // two they add up without rounding.
+  // The value of being upstream is too small to outweigh a unit of storage, even over the whole
+  // horizon, and that of a route is smaller again. As powers of two they add up without rounding.
   const double levels = std::ranges::max(height) + 1;
   const auto power_below = [](double value) { return std::exp2(std::floor(std::log2(value))); };
   const double upstream =

@@ -1,5 +1,6 @@
-// Every optimum keeps the columns and rows that have a price where any one optimum has them. What
-// is left is mostly a tree, in which nothing can move either, so only its cycles are solved for.
+// By complementary slackness, a column with a reduced cost or a row with a dual is at the same
+// limit in every optimum. The other columns form mostly a tree, in which no flow can change either,
+// so only their cycles are solved for.
 #include "lp/optimal_face.hpp"
 
 #include <cmath>
@@ -10,7 +11,8 @@ namespace {
 
 // Freezes each column that is the only free one in a network row, until there is none.
 void freeze_leaves(const LinearProgram& program, std::vector<bool>& frozen) {
-  // A row's free columns are known by their count and their sum, and so are a column's two rows.
+  // When a row has one free column left, the sum of its free columns' indices is that column. In
+  // the same way, the sum of a column's two rows gives the one from the other.
   std::vector<std::size_t> free_count(program.network_rows);
   std::vector<std::size_t> free_sum(program.network_rows);
   std::vector<std::size_t> row_count(frozen.size());

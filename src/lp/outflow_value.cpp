@@ -10,6 +10,8 @@ namespace {
 constexpr double kMissFactor = 0.7;
 constexpr int kMisses = 16;
 
+constexpr double kRoundingOfLines = 1e-12;  // lines that differ by a smaller share are equal
+
 }  // namespace
 
 OutflowValue::OutflowValue(const Network& network, std::size_t k, std::size_t t,
@@ -70,7 +72,7 @@ double OutflowValue::most(Interval outflow) {
   double least = on(lines_[line_]);
   for (; line_ + 1 < lines_.size(); ++line_) {
     const double next = on(lines_[line_ + 1]);
-    if (next > least + 1e-12 * std::abs(least)) break;
+    if (next > least + kRoundingOfLines * std::abs(least)) break;
     least = next;
   }
   return least;

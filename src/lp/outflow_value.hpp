@@ -22,7 +22,7 @@ class OutflowValue {
   [[nodiscard]] double most(Interval outflow);
 
  private:
-  // An outlet, the spill or the purchase.
+  // An outlet, the spill, or as a negative flow what arrives from other reservoirs.
   struct Way {
     Interval flow;
     Value own;  // with the prices of water, but without the plant

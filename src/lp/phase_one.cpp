@@ -59,13 +59,18 @@ class Tries {
   void repair(Schedule schedule) {
     std::vector<Impasse> impasses;
     repair_.repair(schedule, &impasses);
-    // Over part of a horizon, only the repair knows what the next period's ratings need.
+    // The simulation of a shortened horizon does not check that its last storage is enough for the
+    // ratings of the period after. The repair does.
     const auto beyond_tolerance = [&](const Impasse& each) {
       return std::abs(each.surplus) > scenario_.network[each.reservoir].tolerance();
     };
     if (std::ranges::none_of(impasses, beyond_tolerance)) {
       result.solution = verified(scenario_, schedule);
     }
+    keep_if_further(std::move(impasses), std::move(schedule));
+  }
+
+  void keep_if_further(std::vector<Impasse> impasses, Schedule schedule) {
     if (impasses.empty()) return;
     if (result.impasses.empty() || progress_of(impasses) > progress_of(result.impasses)) {
       result.impasses = std::move(impasses);
@@ -83,7 +88,7 @@ class Tries {
     result.infeasible = std::ranges::any_of(context.bounds, &ImpliedBounds::hopeless);
     double tolerance = 0;
     for (const Node& node : network.nodes) tolerance += node.tolerance();
-    if (has_linear_limits(network)) local_rounds = 0;
+    if (context.linear_limits) local_rounds = 0;
 
     LinearizationPoint point(network);
     for (int round = 0; round <= local_rounds && !result.solution; ++round) {
@@ -97,7 +102,13 @@ class Tries {
       }
       point.volume = formulation.volumes(optimum.x);
       point.set_trust(std::pow(kTrustPerRound, round + 1));
-      repair(schedule_of(network, point.volume));
+      Schedule schedule = schedule_of(network, point.volume);
+      repair(schedule);
+      if (seeks_proof || !context.linear_limits) continue;
+      // The program's schedule is the best there is. A repair that takes the ratings as fixed may
+      // only have made it worse.
+      std::vector<Impasse> impasses = repair_.impasses_of(schedule);
+      keep_if_further(std::move(impasses), std::move(schedule));
     }
   }
 

@@ -52,7 +52,7 @@ Series Formulation::shares(std::vector<double> duals) const {
     gains[j] = reduced[j] * (reduced[j] > 0 ? program_.columns[j].high : program_.columns[j].low);
   }
   for (const auto& [pieces, penalties, span] : squares_) {
-    // The chords give way to the curve itself.
+    // Chords undervalue a square, so the bound takes the most of the square itself.
     std::fill_n(gains.data() + pieces.first, pieces.count, 0);
     gains[pieces.first] = penalties.conjugate(reduced[pieces.first], span);
     gains[pieces.first + 1] = penalties.cost(program_.columns[pieces.first].low);

@@ -18,12 +18,12 @@ namespace {
 constexpr double kSettledStep = 1e-7;
 constexpr double kSettledPass = 3e-7;
 
-// Beside priorities those shares are taken of the light terms, but of at least this share of all.
-// Smaller gains would be lost in the rounding of the sum.
+// Those shares are taken of the terms without their heavy penalties, but of at least this share of
+// all terms, since a smaller gain would be lost in the rounding of their sum.
 constexpr double kLeastShareOfTerms = 1e-7;
 
-// A penalty is a priority if it is this many times as steep as the network's lightest value.
-constexpr double kPriority = 1e5;
+// How often water is held back at a local optimum, and the passes are begun again.
+constexpr int kMostHolds = 5;
 
 // A copy of the network in which each priority that `volumes` meet is a limit. The repair knows
 // nothing of costs, and would otherwise take a trifle from a demand that weighs 1e9.
@@ -34,7 +34,7 @@ Network with_priorities_as_limits(const LpContext& context, const Volumes& volum
     Series low(arc.min.begin(), arc.min.end());
     Series high(arc.max.begin(), arc.max.end());
     for (std::size_t t = 0; t < network.periods; ++t) {
-      if (steepest_value(network, arc, t) < kPriority * context.marginal_values.low) continue;
+      if (steepest_value(network, arc, t) < kHeavy * context.marginal_values.low) continue;
       const double x = std::min(std::max(volumes[arc.id][t], low[t]), high[t]);
       for (const Valuation::Penalties& each : arc.value.penalties) {
         if (each.side != Side::kAbove) low[t] = std::max(low[t], std::min(x, each.threshold[t]));
@@ -58,30 +58,30 @@ class Refinement {
         repair_(context.scenario, budget.halt),
         best_(std::move(start)) {}
 
-  // Each pass is all that a restart would do, and the last one's slight gain is dropped. So a
-  // restart from the result repeats that pass, and drops its gain again.
-  Solution run() {
-    for (;;) {
+  // Runs passes until one gains next to nothing, and drops that gain. A pass depends only on the
+  // schedule that it starts from, so a restart from the result repeats the last pass and ends
+  // there.
+  Refined run() {
+    for (int holds = 0;;) {
       Solution before = best_;
-      if (!pass()) return std::move(best_);
-      if (best_.objective() - before.objective() > kSettledPass * size()) continue;
+      if (!pass()) return {std::move(best_)};
+      if (gain(before.simulation.terms, best_.simulation.terms) > kSettledPass * size()) continue;
       before.water_value = std::move(best_.water_value);
-      best_ = std::move(before);
+      best_ = before;
+      if (holds++ == kMostHolds) return {std::move(best_)};
+      // Water that is held back for nothing can raise a head to where it starts to earn.
       break_ties();
-      return std::move(best_);
+      best_ = keep_most_in_storage(context_.scenario, std::move(best_), budget_);
+      if (volumes_of(network_, best_) == volumes_of(network_, before)) {
+        return {std::move(best_), budget_.spend(0)};
+      }
     }
   }
 
  private:
   [[nodiscard]] double size() const {
-    const Terms& terms = best_.simulation.terms;
-    if (!has_priorities(context_.marginal_values)) return terms.size();
-    double lightest = terms.size();
-    for (const double term :
-         {std::abs(terms.benefit) + std::abs(terms.energy), terms.shortage, terms.flood}) {
-      if (term > 0) lightest = std::min(lightest, term);
-    }
-    return std::max(lightest, kLeastShareOfTerms * terms.size());
+    return std::max(light_size(network_, best_, context_.marginal_values),
+                    kLeastShareOfTerms * best_.simulation.terms.size());
   }
 
   // Starts with no limit on a step. Returns false if the steps or the budget ran out.
@@ -95,18 +95,22 @@ class Refinement {
       if (steps_++ >= options_.most_steps || !budget_.spend(0)) return false;
       const Formulation formulation(context_, point, Approximation::kLocal);
       optimum = solve(formulation.program(), formulation.basis_after(optimum), budget_);
+      if (!optimum && optimum.status != LpStatus::kOutOfBudget) {
+        optimum = solve(formulation.program(), {}, budget_);
+      }
       if (!optimum) return optimum.status != LpStatus::kOutOfBudget;
 
       const double before = best_.objective();
       const Volumes volumes = formulation.volumes(optimum.x);
       std::optional<Solution> candidate = repaired(volumes);
-      if (candidate && candidate->objective() > before) best_ = std::move(*candidate);
+      const double gained =
+          candidate ? std::max(0.0, gain(best_.simulation.terms, candidate->simulation.terms)) : 0;
+      if (gained > 0) best_ = std::move(*candidate);
       best_.water_value = formulation.water_values(optimum.duals);
       if (options_.observer) options_.observer(best_.objective());
 
-      const double promised = optimum.objective - before;
-      if (!regions.adapt({volumes, best_.water_value, promised, best_.objective() - before},
-                         point)) {
+      const double promised = std::max(gained, optimum.objective - before);
+      if (!regions.adapt({volumes, best_.water_value, promised, gained}, point)) {
         break;
       }
       point.follow(volumes_of(network_, best_));
@@ -118,7 +122,7 @@ class Refinement {
   // The true evaporation and ratings differ a little from the program's.
   std::optional<Solution> repaired(const Volumes& volumes) {
     Schedule schedule = schedule_of(network_, volumes);
-    if (has_priorities(context_.marginal_values)) {
+    if (context_.marginal_values.high > kHeavy * context_.marginal_values.low) {
       const Network guarded = with_priorities_as_limits(context_, volumes);
       FlowRepair({guarded, context_.scenario.inflows}, budget_.halt).repair(schedule);
     }
@@ -126,7 +130,8 @@ class Refinement {
     return verified(context_.scenario, std::move(schedule));
   }
 
-  // With every storage held still that has a curve, the program is exact for the others.
+  // Chooses the fullest of the optima that differ only in lakes whose head and evaporation are
+  // fixed. With the other storages held still, one linear program has all of those optima.
   void break_ties() {
     const auto is_straight = [](const Node& node) {
       return !node.reservoir->junction && !node.head_varies && !node.evaporation_varies;
@@ -134,7 +139,9 @@ class Refinement {
     if (std::ranges::none_of(network_.nodes, is_straight)) return;
     LinearizationPoint point(network_);
     point.volume = volumes_of(network_, best_);
-    point.set_trust(0);
+    for (std::size_t k = 0; k < network_.size(); ++k) {
+      if (!is_straight(network_[k])) std::ranges::fill(point.trust[k], 0);
+    }
     const Formulation formulation(context_, point, Approximation::kLocal);
     const LpSolution optimum = solve(formulation.program(), {}, budget_);
     if (!optimum) return;
@@ -158,8 +165,8 @@ class Refinement {
 
 }  // namespace
 
-Solution refine(const LpContext& context, Solution start, const RefinementOptions& options,
-                Budget& budget) {
+Refined refine(const LpContext& context, Solution start, const RefinementOptions& options,
+               Budget& budget) {
   return Refinement(context, std::move(start), options, budget).run();
 }
 
@@ -167,7 +174,7 @@ Solution refine(const System& system, Solution start, const RefinementOptions& o
                 Budget& budget) {
   require_shape(system, start.schedule);
   start.simulation = simulate(system, start.schedule);
-  return refine(LpContext(system), std::move(start), options, budget);
+  return refine(LpContext(system), std::move(start), options, budget).solution;
 }
 
 }  // namespace gsa_res

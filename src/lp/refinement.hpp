@@ -5,8 +5,13 @@
 
 namespace gsa_res {
 
+struct Refined {
+  Solution solution;
+  bool converged = false;  // a restart would gain nothing, and no water is left to hold back
+};
+
 // The public function of this name, for any inflows.
-[[nodiscard]] Solution refine(const LpContext& context, Solution start,
-                              const RefinementOptions& options, Budget& budget);
+[[nodiscard]] Refined refine(const LpContext& context, Solution start,
+                             const RefinementOptions& options, Budget& budget);
 
 }  // namespace gsa_res

@@ -21,8 +21,8 @@ constexpr double kWorkPerNode = 1500;  // to lay out a program
 constexpr double kConvexGap = 1e-9;
 constexpr double kNonconvexGap = 1e-3;
 
-// Where heavy weights make up the objective, its gap says nothing of the light squares. So many
-// rounds bring every piece down to its narrowest.
+// Where heavy weights make up the objective, the gap closes before the light squares are accurate.
+// Such a system gets at least so many rounds, which bring every piece down to its narrowest.
 constexpr std::size_t kRoundsForPriorities = 18;
 
 // What rounding can leave between two sums of the objective's terms, as a share of their sizes.
@@ -83,7 +83,7 @@ class RelaxationSolver {
           bound_,
           tightened_bound({context_, *formulation_, optimum_.duals, result_.solution}, budget_));
     }
-    // Where the limits leave no water to spare, rounding may leave less than none.
+    // Where the limits leave no water to spare, rounding can push a bound of 0 slightly below it.
     result_.leeway = worth_of_tolerance();
     if (bound_ <= rounding_ && bound_ >= -rounding_ - kRoundingOfVolumes * result_.leeway)
       bound_ = 0;

@@ -8,7 +8,7 @@ namespace gsa_res {
 
 struct RelaxationOptions {
   std::size_t most_lps = SIZE_MAX;
-  bool bound_only = false;  // spares the choice among equally good schedules
+  bool bound_only = false;  // if true, any optimum will do, and not only the fullest
 };
 
 struct RelaxationResult : Relaxation {

@@ -27,7 +27,7 @@ class Easing {
 
  private:
   [[nodiscard]] double surplus(Interval storage) const {
-    return balance_.end() - std::clamp(balance_.end(), storage.low, storage.high);
+    return balance_.end() - std::min(std::max(balance_.end(), storage.low), storage.high);
   }
 
   // The storages that a limit can be eased to.
@@ -94,7 +94,13 @@ std::vector<Remedy> remedies_for(const Network& network, const Impasse& contradi
         {k, "storage.final", t, std::clamp(node.final->volume, storage.min[t], storage.max[t])}};
   }
   for (const Arc& arc : network.outflows(k)) {
-    if (missed == network.key(arc) + ".min") return {{k, missed, t, arc.rated(t, node.initial())}};
+    if (arc.rating == nullptr) continue;
+    const std::string key = network.key(arc);
+    if (missed == key + ".min") return {{k, missed, t, arc.rated(t, node.initial())}};
+    // This rating needs more storage than a falling one allows.
+    if (missed == key + ".rating") {
+      return {{k, key + ".min", t + 1, arc.rated(t + 1, network.storage(k).max[t])}};
+    }
   }
   return {};
 }

@@ -1,5 +1,7 @@
-// Each period's water balance, times the reservoir's price, is added to the gains. That changes no
-// path's total, but leaves little to win from not knowing where in a cell the storage is.
+// Dynamic programming over cells of storage. Each period's water balance, times the reservoir's
+// price, is added to the gains. The balance is zero on every true path, so no total changes, but a
+// path can then gain little from the freedom to be anywhere within a cell. Levels are rounded up to
+// a coarse grid, whose steps are called grades, so that the gains of moves can be tabulated.
 #include "lp/storage_paths.hpp"
 
 #include <algorithm>

@@ -50,7 +50,7 @@ double tightened_bound(const SolvedRelaxation& relaxation, Budget& budget) {
   if (!relaxation.solution || nodes > kMostNodesForPrices) return bound;
 
   const std::vector<Series> local =
-      refine(context, *relaxation.solution, {kStepsForPrices}, budget).water_value;
+      refine(context, *relaxation.solution, {kStepsForPrices}, budget).solution.water_value;
   for (const double share : {0.5, 1.0}) {
     if (local.empty()) break;
     const double other = bound_at(

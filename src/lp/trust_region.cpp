@@ -6,9 +6,9 @@
 namespace gsa_res {
 namespace {
 
-// A step is poor if it gains less than this share of what it promised. The storages with the
-// largest misfits, which make up a share of them all, are then to blame. If the misfits explain too
-// little of the loss, all are.
+// A step is poor if it gains less than kPoorStep of what it promised. The storages with the largest
+// misfits are then to blame: as many as make up kBlamedShare of the total misfit. If that total is
+// less than kLeastExplained of the loss, the cause lies elsewhere, and all storages are blamed.
 constexpr double kPoorStep = 0.5;
 constexpr double kBlamedShare = 0.7;
 constexpr double kLeastExplained = 0.02;
@@ -20,6 +20,8 @@ constexpr double kWhenNotTaken = 0.7;
 constexpr double kWhenTurned = 0.5;  // its storage turned back
 constexpr double kWhenHeldBack = 2;  // its storage went the same way again, as far as it could
 constexpr double kOtherwise = 0.9;
+
+constexpr double kAtEdge = 0.99;  // the share of its region that a storage moves if held back
 
 // A narrower region is below the LP solver's tolerance.
 constexpr double kLeastTrust = 1e-9;
@@ -90,7 +92,8 @@ bool TrustRegions::adapt(const TrialStep& step, LinearizationPoint& point) {
       double& trust = point.trust[k][t];
       const double move = step.volumes[storage][t] - point.volume[storage][t];
       const double again = taken ? move * last_move_[k][t] : 0;
-      const bool held_back = again > 0 && std::abs(move) > 0.99 * trust * (range.high - range.low);
+      const bool held_back =
+          again > 0 && std::abs(move) > kAtEdge * trust * (range.high - range.low);
       double factor = again < 0 ? kWhenTurned : held_back ? kWhenHeldBack : kOtherwise;
       if (!taken) factor = kWhenNotTaken;
       if (misfits[k * network_.periods + t] >= blamed) factor = kWhenBlamed;

@@ -20,10 +20,14 @@ constexpr double kCrumb = 1e-5;
 constexpr double kWorthMending = 0.01;
 constexpr double kMayRemain = 0.4;
 
-// With losses, the search for a cycle may reach each place so many times on average, and one
-// violation may take so many cycles. A cycle must lose more than rounding could account for.
+// Limits on the search for cycles, which gives up at any of them: its visits to each place, its
+// spare visits, the steps back along its path for each visit, and the cycles for one violation.
 constexpr std::size_t kVisitsForCycles = 4;
+constexpr std::size_t kSpareVisits = 4096;
+constexpr std::size_t kStepsBackEach = 16;
 constexpr int kMostCycles = 1000;
+
+// A cycle must lose more than rounding could account for.
 constexpr double kLeastCycleLoss = 1e-9;
 
 std::uint32_t narrow(std::size_t value) { return static_cast<std::uint32_t>(value); }
@@ -39,6 +43,7 @@ FlowRepair::FlowRepair(Scenario scenario, std::function<bool()> halt)
       own_high_(network_.arcs.size()),
       flows_(network_.arcs.size()),
       ends_(network_.size()),
+      failed_in_(network_.size()),
       visited_(network_.size() * network_.periods) {
   for (const Arc& arc : network_.arcs) {
     Link& link = links_.emplace_back(Link{narrow(arc.from), narrow(arc.to), narrow(arc.delay),
@@ -64,7 +69,7 @@ FlowRepair::FlowRepair(Scenario scenario, std::function<bool()> halt)
   }
   depends_on_storage_ =
       !rated_.empty() || std::ranges::any_of(network_.nodes, &Node::evaporation_varies);
-  reached_.reserve(visited_.size() * (lossy_ ? kVisitsForCycles : 1));
+  reached_.reserve(lossy_ ? kVisitsForCycles * visited_.size() + kSpareVisits : visited_.size());
   if (lossy_) best_step_.resize(visited_.size());
 }
 
@@ -78,6 +83,14 @@ bool FlowRepair::repair(Schedule& schedule, std::vector<Impasse>* impasses) {
     if (!depends_on_storage_ || !moved_ || halted_) return mended;
   }
   return false;
+}
+
+std::vector<Impasse> FlowRepair::impasses_of(Schedule& schedule) {
+  std::vector<Impasse> impasses;
+  only_looking_ = true;
+  repair(schedule, &impasses);
+  only_looking_ = false;
+  return impasses;
 }
 
 void FlowRepair::bind(Schedule& schedule) {
@@ -101,6 +114,7 @@ double FlowRepair::start(std::size_t k, std::size_t t) const {
 
 bool FlowRepair::sweep(std::vector<Impasse>* impasses) {
   if (impasses != nullptr) impasses->clear();
+  std::ranges::fill(failed_in_, SIZE_MAX);
   bool mended = true;
   for (std::uint32_t t = 0; t < network_.periods; ++t) {
     mended = apply_ratings(t, impasses) && mended;
@@ -111,6 +125,11 @@ bool FlowRepair::sweep(std::vector<Impasse>* impasses) {
       const Arc& arc = network_.storage(k);
       double& storage = storage_[k][t];
       if (storage >= arc.min[t] && storage <= arc.max[t]) continue;
+      std::size_t& failed_in = failed_in_[network_[k].basin];
+      if (failed_in < t) {
+        storage = std::min(std::max(storage, arc.min[t]), arc.max[t]);
+        continue;
+      }
       const double may_remain = kMayRemain * network_[k].tolerance();
       if (const double gap = arc.min[t] - arc.max[t]; gap > may_remain) {
         if (impasses != nullptr) record_contradiction(arc, t, gap, *impasses);
@@ -121,7 +140,9 @@ bool FlowRepair::sweep(std::vector<Impasse>* impasses) {
       if (halted_) return false;
       if (std::abs(surplus) <= may_remain) continue;
       // An evaporation or a rating that is out of date may be all that stands in the way.
-      if (impasses == nullptr && !(depends_on_storage_ && moved_)) return false;
+      const bool sure = !(depends_on_storage_ && moved_);
+      if (sure && impasses == nullptr) return false;
+      if (sure) failed_in = t;
       if (impasses != nullptr) record(place, surplus, *impasses);
       mended = false;
       storage -= surplus;
@@ -164,18 +185,24 @@ double FlowRepair::mend(Place place) {
   double left = excess;
   int cycles = 0;
   // Only a search that moves nothing has been everywhere, and so shows an impasse.
-  for (double moved = 1; left > crumb_ && moved > 0 && !halted_; left -= moved) {
+  for (double moved = 1; left > crumb_ && moved > 0; left -= moved) {
     moved = push(place, sign, left + extra);
     if (moved == 0 && lossy_ && cycles++ < kMostCycles)
       moved = circulate(place, sign, left + extra);
-    if ((places_searched_ += reached_.size()) > kPlacesBetweenHalts) {
-      places_searched_ = 0;
-      halted_ = halt_ && halt_();
-    }
+    places_searched_ += reached_.size();
+    if (ask_halt()) break;
   }
   storage -= sign * (excess - left);
   moved_ = moved_ || excess - left > kWorthMending * tolerance;
   return sign * std::max(0.0, left);
+}
+
+bool FlowRepair::ask_halt() {
+  if (places_searched_ > kPlacesBetweenHalts) {
+    places_searched_ = 0;
+    halted_ = halt_ && halt_();
+  }
+  return halted_;
 }
 
 void FlowRepair::begin_search(Place place) {
@@ -204,7 +231,7 @@ double FlowRepair::push(Place place, double sign, double amount) {
       }
       bool blocked = false;
       moved += augment(step, sign, amount - moved, blocked);
-      if (blocked) return moved;
+      if (blocked || ask_halt()) return moved;
     }
   }
   return moved;
@@ -216,6 +243,7 @@ double FlowRepair::push(Place place, double sign, double amount) {
 double FlowRepair::circulate(Place place, double sign, double amount) {
   begin_search(place);
   best_step_[index(place)] = 0;
+  std::size_t steps_left = kStepsBackEach * reached_.capacity();
   for (std::uint32_t i = 0; i < reached_.size(); ++i) {
     const Step from = reached_[i];
     if (best_step_[index(from.place)] != i) continue;
@@ -227,7 +255,10 @@ double FlowRepair::circulate(Place place, double sign, double amount) {
       if (visited_[at] == search_) {
         if (!improves(step, reached_[best_step_[at]])) continue;
         std::uint32_t back = i;
-        while (back != 0 && index(reached_[back].place) != at) back = reached_[back].previous;
+        for (; back != 0 && index(reached_[back].place) != at; back = reached_[back].previous) {
+          ++places_searched_;
+          if (--steps_left == 0) return 0;
+        }
         bool blocked = false;
         if (index(reached_[back].place) == at) return augment(step, sign, amount, blocked, back);
       }
@@ -245,6 +276,7 @@ double FlowRepair::circulate(Place place, double sign, double amount) {
 // its loss or gain is the volume to move.
 double FlowRepair::augment(const Step& last, double sign, double amount, bool& blocked,
                            std::uint32_t cycle_start) {
+  if (only_looking_) return 0;
   const auto for_each_step = [&](const auto& action) {
     double turns = cycle_start == kNowhere ? 1 : 1 / (1 - last.gain / reached_[cycle_start].gain);
     for (const Step* step = &last; step != reached_.data(); step = &reached_[step->previous]) {
@@ -255,6 +287,7 @@ double FlowRepair::augment(const Step& last, double sign, double amount, bool& b
   };
   double last_room = 0;
   for_each_step([&](const Step& step, double per_unit) {
+    ++places_searched_;
     const double fits = lossy_ ? room(step, sign) / per_unit : room(step, sign);
     if (&step == &last) last_room = fits;
     if (&step != &last) amount = std::min(amount, fits);

@@ -13,6 +13,9 @@ class FlowRepair {
   // As Repairer::repair. The schedule must have the network's shape.
   bool repair(Schedule& schedule, std::vector<Impasse>* impasses = nullptr);
 
+  // The impasses of a schedule that is taken as the best there is, so that no water is rerouted.
+  [[nodiscard]] std::vector<Impasse> impasses_of(Schedule& schedule);
+
   [[nodiscard]] bool halted() const { return halted_; }
   [[nodiscard]] const std::function<bool()>& halt() const { return halt_; }
 
@@ -52,6 +55,7 @@ class FlowRepair {
   [[nodiscard]] double start(std::size_t k, std::size_t t) const;
   bool apply_ratings(std::uint32_t t, std::vector<Impasse>* impasses);
   double mend(Place place);
+  [[nodiscard]] bool ask_halt();
   void begin_search(Place place);
   double push(Place place, double sign, double amount);
   double circulate(Place place, double sign, double amount);
@@ -78,7 +82,8 @@ class FlowRepair {
   bool lossy_ = false;
   bool depends_on_storage_ = false;  // by evaporation or a rating
   bool moved_ = false;
-  double crumb_ = 0;  // to the node at hand, room of less than this is rounding
+  bool only_looking_ = false;  // the searches move no water
+  double crumb_ = 0;           // to the node at hand, room of less than this is rounding
   std::vector<Series> storage_;
   // By arc. Where limits depend on storage or contradict each other, the repair works with these.
   std::vector<Series> own_low_;
@@ -87,6 +92,7 @@ class FlowRepair {
   std::vector<Link> links_;
   FlowView flows_;
   std::vector<std::vector<End>> ends_;  // of each node
+  std::vector<std::size_t> failed_in_;  // by basin: the period of an impasse that is sure
   std::vector<Step> reached_;
   std::vector<std::uint32_t> visited_;    // the last search that reached each place
   std::vector<std::uint32_t> best_step_;  // in `reached_`, for each place; only with losses

@@ -13,7 +13,7 @@ const Arc* rating_behind(const Network& network, std::size_t k, std::size_t t, d
   for (const Arc& arc : network.outflows(k)) {
     if (arc.rating == nullptr || t + 1 == arc.min.size()) continue;
     const double spare = arc.rated(t + 1, limit) - arc.min[t + 1];
-    if (arc.min[t + 1] > 0 && spare <= network[k].tolerance()) return &arc;
+    if (arc.min[t + 1] > 0 && std::abs(spare) <= network[k].tolerance()) return &arc;
   }
   return nullptr;
 }
@@ -76,6 +76,8 @@ void FlowRepair::record(Place place, double surplus, std::vector<Impasse>& impas
     const auto [k, t] = inside.place;
     const double evaporation = evaporation_loss(*network_[k].reservoir, t, start(k, t));
     if (too_much ? evaporation < 0 : evaporation > 0) add_limit(limits, k, "evaporation", t);
+    if (!too_much && network_[k].seepage(t, start(k, t)) > 0)
+      add_limit(limits, k, "storage.loss", t);
     if (!too_much && scenario_.inflows[k][t] < 0) add_limit(limits, k, "inflow", t);
 
     for (const End end : ends_[k]) {
@@ -84,12 +86,18 @@ void FlowRepair::record(Place place, double surplus, std::vector<Impasse>& impas
       const Arc& arc = network_.arcs[end.arc];
       const bool upper = end.leaving == too_much;
       const bool stored = arc.kind == ArcKind::kStorage;
+      const bool lost =
+          !end.leaving && arc.share(step.period) < 1 && links_[end.arc].flow[step.period] > 0;
+      if (!too_much && lost && !stored) {
+        const Arc& named = arc.kind == ArcKind::kSpill ? network_.release(arc.from) : arc;
+        add_limit(limits, arc.from, network_.key(named) + ".loss", step.period);
+      }
       if (step.place.node != kNowhere && visited_[index(step.place)] == search_) {
-        // Inside the fence, a limit matters only if it blocks a cycle that would have helped.
+        // An arc within the cut matters only if its limit blocks a cycle that would have helped.
         const std::size_t best = lossy_ ? best_step_[index(step.place)] : reached_.size();
         if (best >= reached_.size() || !improves(step, reached_[best])) continue;
-        if (room(step, too_much ? 1 : -1) > crumb_) continue;
       }
+      if (room(step, too_much ? 1 : -1) > crumb_) continue;
       // Neither a junction's storage nor a lower limit of zero can be eased.
       if (stored && network_[arc.from].reservoir->junction) continue;
       if (!upper && arc.min[step.period] == 0) continue;

@@ -3,6 +3,12 @@
 namespace gsa_res {
 namespace {
 
+// A demand is missed by its target at most, and a flood is taken at the node's scale.
+double slope_of(const Penalty& penalty, const Node& node) {
+  const double miss = penalty.side == Side::kAbove ? node.scale : penalty.threshold;
+  return penalty.weight * (penalty.squared ? 2 * miss : 1);
+}
+
 template <typename Action>
 void for_each_slope(const Network& network, const Arc& arc, std::size_t t, const Action& action) {
   const Node& node = network[arc.from];
@@ -12,11 +18,7 @@ void for_each_slope(const Network& network, const Arc& arc, std::size_t t, const
            full_head(*node.reservoir, *plant));
   }
   const auto add_penalties = [&](const Valuation& value) {
-    for (const Valuation::Penalties& each : value.penalties) {
-      // A demand is missed by its target at most, and a flood is taken at the node's scale.
-      const double miss = each.side == Side::kAbove ? node.scale : each.threshold[t];
-      action(each.weight[t] * (each.squared ? 2 * miss : 1));
-    }
+    for (const Valuation::Penalties& each : value.penalties) action(slope_of(each.at(t), node));
   };
   add_penalties(arc.value);
   if (network.spill_beside(arc) != nullptr) add_penalties(node.river);
@@ -40,6 +42,24 @@ Interval marginal_value_range(const Network& network) {
     }
   }
   return {std::min(range.low, range.high), range.high};
+}
+
+double light_size(const Network& network, const Solution& solution, Interval range) {
+  const Terms& terms = solution.simulation.terms;
+  if (range.high <= kHeavy * range.low) return terms.size();
+  double size = std::abs(terms.benefit) + std::abs(terms.energy);
+  for (const Arc& arc : network.arcs) {
+    const Node& node = network[arc.from];
+    const bool river = arc.kind == ArcKind::kSpill;
+    for (const Valuation::Penalties& each : (river ? node.river : arc.value).penalties) {
+      for (std::size_t t = 0; t < network.periods; ++t) {
+        if (slope_of(each.at(t), node) > kHeavy * range.low) continue;
+        size += each.at(t).cost(river ? solution.schedule[arc.from].carried(0, t)
+                                      : volumes_of(solution, arc)[t]);
+      }
+    }
+  }
+  return std::max(size, range.low * network[network.order.back()].scale);
 }
 
 }  // namespace gsa_res

@@ -12,7 +12,24 @@ namespace gsa_res {
 // 0 if nothing has a value.
 [[nodiscard]] Interval marginal_value_range(const Network& network);
 
+// A penalty is heavy if it is this many times as steep as the least marginal value.
+inline constexpr double kHeavy = 1e5;
+
 // Whether the range is so wide that its heavy weights must be meant as priorities.
-[[nodiscard]] inline bool has_priorities(Interval range) { return range.high > 1e7 * range.low; }
+[[nodiscard]] inline bool has_priorities(Interval range) {
+  return range.high > 100 * kHeavy * range.low;
+}
+
+// The size of a solution's terms without the heavy penalties, though at least what one node's
+// scale of water is worth. It is the measure of a gain that matters.
+[[nodiscard]] double light_size(const Network& network, const Solution& solution, Interval range);
+
+// The objective of `after` less that of `before`. Taken term by term, a great cost that they share
+// does not hide it.
+[[nodiscard]] inline double gain(const Terms& before, const Terms& after) {
+  return Terms{after.benefit - before.benefit, after.energy - before.energy,
+               after.shortage - before.shortage, after.flood - before.flood}
+      .objective();
+}
 
 }  // namespace gsa_res

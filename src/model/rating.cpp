@@ -10,6 +10,12 @@ namespace {
 // its units.
 constexpr double kConcaveWithin = 1e-12;
 
+// A minimum flow that equals a point of the rating must not be lost to this much rounding.
+constexpr double kRoundingOfFlow = 1e-14;
+
+// A chord that is shorter than this share of its span would have a slope made of rounding errors.
+constexpr double kShortestChord = 1e-9;
+
 // The ends of `span`, and the curve's points between them.
 Series corners(const Curve& curve, Interval span) {
   Series points{span.low};
@@ -29,9 +35,10 @@ Line through(const Curve& curve, double x, double slope) {
 std::optional<Interval> storages_that_pass(const Rating& rating, std::size_t t, double flow,
                                            Interval span) {
   if (flow <= 0) return span;
-  // A minimum that equals a point of the rating must not be lost to rounding.
   const double needed = flow / (rating.factor.empty() ? 1 : rating.factor[t]);
-  const auto passes = [&](double x) { return rating.curve.at(x) >= needed * (1 - 1e-14); };
+  const auto passes = [&](double x) {
+    return rating.curve.at(x) >= needed * (1 - kRoundingOfFlow);
+  };
   const Series points = corners(rating.curve, span);
   const auto first = std::ranges::find_if(points, passes);
   if (first == points.end()) return std::nullopt;
@@ -73,8 +80,7 @@ bool is_concave(const Curve& curve, Interval span) {
 }
 
 std::vector<Line> lines_below(const Curve& curve, Interval span, double x) {
-  // A chord that is much shorter than the span would have a slope made of rounding errors.
-  const double near = 1e-9 * (span.high - span.low);
+  const double near = kShortestChord * (span.high - span.low);
   double left = -kUnlimited;
   double right = kUnlimited;
   for (const double corner : corners(curve, span)) {

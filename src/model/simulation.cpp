@@ -73,7 +73,7 @@ class NodeAccount {
       }
       hold(outflows.spill[t_], {0, reservoir_.spill ? kUnlimited : 0},
            [](bool /*above*/) { return "spill"; });
-      node_.river.score(t_, outflows.carried(0, t_), whole_.terms);
+      node_.river.score(t_, at_threshold(node_.river, outflows.carried(0, t_)), whole_.terms);
       check_storage(storage);
       trajectory_.storage[t_] = without_noise(storage);
       network_.storage(k_).value.score(t_, trajectory_.storage[t_], whole_.terms);
@@ -154,11 +154,16 @@ class NodeAccount {
     const double noise = kRoundingOfStorage * tolerance;
     if (storage >= limits.low - tolerance && storage <= limits.low + noise) return limits.low + 0.0;
     if (storage <= limits.high + tolerance && storage >= limits.high - noise) return limits.high;
-    // A heavy weight on a guide curve or a flood pool would make a cost of the rounding.
-    for (const Valuation::Penalties& each : network_.storage(k_).value.penalties) {
-      if (std::abs(storage - each.threshold[t_]) <= noise) return each.threshold[t_];
+    return at_threshold(network_.storage(k_).value, storage);
+  }
+
+  // A storage and a river's flow are sums, and a heavy weight would make a cost of their rounding.
+  [[nodiscard]] double at_threshold(const Valuation& value, double volume) const {
+    const double noise = kRoundingOfStorage * node_.tolerance();
+    for (const Valuation::Penalties& each : value.penalties) {
+      if (std::abs(volume - each.threshold[t_]) <= noise) return each.threshold[t_];
     }
-    return storage;
+    return volume;
   }
 
   const Network& network_;

@@ -6,7 +6,7 @@
 #include <set>
 #include <string_view>
 
-#include "gsa_res/model/system.hpp"
+#include "gsa_res/model/simulation.hpp"
 #include "model/rating.hpp"
 #include "model/topology.hpp"
 
@@ -52,7 +52,7 @@ class ReservoirCheck {
       if (o > 0 && !each.name.empty() && !names.insert(each.name).second) {
         add("diversions", fmt::format("two are named \"{}\"", each.name));
       }
-      outlet(o == 0 ? "release" : "diversions." + each.name, each);
+      outlet(outlet_key(reservoir_, o), each);
     }
   }
 
@@ -186,9 +186,10 @@ class ReservoirCheck {
     }
   }
 
-  void rating(const std::string& outlet_key, const Outlet& outlet) {
-    const std::string key = outlet_key + ".rating";
+  void rating(const std::string& place, const Outlet& outlet) {
+    const std::string key = place + ".rating";
     const Rating& rating = *outlet.rating;
+    if (reservoir_.junction) add(key, R"(needs a reservoir with storage; at a junction use "max")");
     if (rating.curve.empty()) add(key, "needs at least one point");
     curve(key, "max", rating.curve, Rule::kNotNegative, false);
     series(key + ".unit", rating.factor, Rule::kNotNegative);
@@ -199,26 +200,25 @@ class ReservoirCheck {
       Interval starts{0, kUnlimited};
       if (t > 0 && !storage.min.empty()) starts.low = storage.min[t - 1];
       if (t > 0 && !storage.max.empty()) starts.high = storage.max[t - 1];
-      if (reservoir_.junction) starts = {};
       if (storages_that_pass(rating, t, outlet.min[t], starts)) continue;
       starts.high = std::max(starts.low, std::min(starts.high, rating.curve.storage.back()));
       const double factor = rating.factor.empty() ? 1 : rating.factor[t];
-      return add(key, fmt::format("passes at most {:.9g} in period {} at any storage that is "
-                                  "allowed, but {}.min is {:.9g}",
-                                  factor * rating.curve.range(starts).high, t + 1, outlet_key,
-                                  outlet.min[t]));
+      return add(
+          key, fmt::format("passes at most {:.9g} in period {} at any storage that is "
+                           "allowed, but {}.min is {:.9g}",
+                           factor * rating.curve.range(starts).high, t + 1, place, outlet.min[t]));
     }
   }
 
-  void pump(const std::string& outlet_key, const Outlet& outlet) {
-    const std::string key = outlet_key + ".pump";
+  void pump(const std::string& place, const Outlet& outlet) {
+    const std::string key = place + ".pump";
     if (&outlet == reservoir_.outlets.data()) add(key, "must be on a diversion");
-    if (!outlet.to) add(outlet_key + ".to", "is missing, but a pump must lead to a reservoir");
+    if (!outlet.to) add(place + ".to", "is missing, but a pump must lead to a reservoir");
     if (outlet.to == static_cast<std::size_t>(&reservoir_ - spec_.reservoirs.data())) {
-      add(outlet_key + ".to", "is the pump's own reservoir, but must be another");
+      add(place + ".to", "is the pump's own reservoir, but must be another");
     }
     if (outlet.max.empty() || std::ranges::max(outlet.max) == kUnlimited) {
-      add(outlet_key + ".max",
+      add(place + ".max",
           "must be finite in every period on a pump, or water could go round "
           "a loop and gain without limit");
     }
@@ -265,6 +265,34 @@ std::optional<Mistake> find_excess_size(const SystemSpec& spec) {
                                         spec.periods, outlets, kMaxOutletPeriods)};
 }
 
+// Water that goes round a loop faster than this many times all the system's water in a period would
+// bury the real flows in rounding, so such a limit on a pump is as good as none.
+constexpr double kMostTurnsOfWater = 1e7;
+
+void find_boundless_pumps(const SystemSpec& spec, std::vector<Mistake>& mistakes) {
+  double water = 0;
+  for (const Reservoir& reservoir : spec.reservoirs) {
+    water += reservoir.junction ? 0 : reservoir.storage.initial;
+    for (const double each : reservoir.inflow) water += std::abs(each);
+    for (const Outlet& outlet : reservoir.outlets) {
+      for (const double each : outlet.in_transit) water += each;
+    }
+  }
+  for (const Reservoir& reservoir : spec.reservoirs) {
+    for (std::size_t o = 0; o < reservoir.outlets.size(); ++o) {
+      if (!reservoir.outlets[o].pump) continue;
+      const double most = std::ranges::max(reservoir.outlets[o].max);
+      if (most <= kMostTurnsOfWater * (water > 0 ? water : 1)) continue;
+      mistakes.push_back(
+          {fmt::format("reservoir \"{}\": {}.max", reservoir.name, outlet_key(reservoir, o)),
+           fmt::format(
+               "is {}, which beside the system's {:.6g} of water is no limit on a pump that "
+               "may feed a loop; give its real capacity",
+               most, water)});
+    }
+  }
+}
+
 // Every reservoir that the sort leaves out has a feeder that it leaves out, so a walk upstream
 // among them must come round.
 std::optional<Mistake> find_cycle(const SystemSpec& spec) {
@@ -309,6 +337,7 @@ std::vector<Mistake> find_mistakes(const SystemSpec& spec) {
     }
     ReservoirCheck(spec, reservoir, mistakes).run();
   }
+  if (mistakes.empty()) find_boundless_pumps(spec, mistakes);
   if (const std::optional<Mistake> cycle = find_cycle(spec)) mistakes.push_back(*cycle);
   return mistakes;
 }

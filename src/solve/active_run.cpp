@@ -5,14 +5,15 @@
 #include <utility>
 
 #include "gsa_res/gsa/search.hpp"
-#include "gsa_res/lp/refinement.hpp"
 #include "gsa_res/model/spill.hpp"
 #include "lp/most_storage.hpp"
+#include "lp/refinement.hpp"
+#include "model/marginal_values.hpp"
 
 namespace gsa_res {
 namespace {
 
-constexpr double kClearGain = 1e-6;  // as a share of the objective
+constexpr double kClearGain = 1e-6;  // as a share of the objective, or of its light terms
 
 // In the units of Budget::work, what holding water back may still take once the time is up or the
 // run is interrupted. That is enough for all but very large systems.
@@ -46,12 +47,17 @@ void ActiveRun::settle() {
   if (monitor_->halted()) {
     Budget grace{kSettlingWorkAfterHalt};
     best_ = keep_most_in_storage(*system_, std::move(*best_), grace);
+    settling_cut_short_ = grace.work < 0;
   }
   to_beat_ = std::max(to_beat_, best_->objective());
 }
 
 void ActiveRun::require_clear_gain() {
-  if (best_) to_beat_ += kClearGain * std::abs(to_beat_);
+  if (best_) {
+    const Network& network = Scenario(*system_).network;
+    const double size = light_size(network, *best_, marginal_value_range(network));
+    to_beat_ += kClearGain * std::min(size, std::abs(to_beat_));
+  }
 }
 
 void ActiveRun::note(std::optional<double> objective) {
@@ -66,6 +72,7 @@ void ActiveRun::count_lps(std::size_t count) {
 }
 
 void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
+  const bool from_best = best_ && best_->objective() == start.objective();
   double reached = start.objective();
   std::uint64_t reached_at = run_.evaluations;
   const RefinementOptions options{.most_steps = most_lps, .observer = [&](double objective) {
@@ -74,8 +81,13 @@ void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
                                     note(reached = objective);
                                   }};
   Budget budget = monitor_->budget(kUnlimited, deadline);
-  Solution top = refine(*system_, std::move(start), options, budget);
-  if (!offer(std::move(top))) return;
+  Refined top = refine(LpContext(*system_), std::move(start), options, budget);
+  const bool better = offer(top.solution);
+  // A start that is a local optimum already comes back with its water values, and perhaps fuller.
+  if (!better && !(from_best && is_as_good(top.solution, *best_))) return;
+  best_ = std::move(top.solution);
+  settled_ = top.converged;
+  if (!better) return;
   run_.best_at = std::max<std::uint64_t>(1, reached_at);
 }
 

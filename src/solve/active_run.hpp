@@ -40,6 +40,7 @@ class ActiveRun {
 
   [[nodiscard]] std::optional<Solution>& best() { return best_; }
   [[nodiscard]] std::uint64_t evaluations() const { return run_.evaluations; }
+  [[nodiscard]] bool settling_cut_short() const { return settling_cut_short_; }
   [[nodiscard]] Run account(std::uint64_t seed) const;
 
  private:
@@ -49,6 +50,7 @@ class ActiveRun {
   Monitor* monitor_;
   std::optional<Solution> best_;
   bool settled_ = false;
+  bool settling_cut_short_ = false;
   double to_beat_ = -kUnlimited;
   Run run_;
   std::uint64_t iterations_ = 0;

@@ -116,9 +116,10 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
   std::optional<Solution> found =
       active.search(problem, search, options_.seed + index, start, threads,
                     refines ? now + 0.5 * (deadline - now) : deadline);
-  // A search that was halted before its first repair was done has no schedule of its own.
-  if (const auto& known = presolve_.feasibility.solution; known && active.evaluations() == 0)
-    active.offer(*known);
+  // A search has no schedule of its own if it was halted before its first repair was done, or if
+  // its best agent fails verification by rounding. One that repairs must still end with a schedule.
+  const bool lacks_own = active.evaluations() == 0 || (!found && search.strategy->repairs());
+  if (const auto& known = presolve_.feasibility.solution; known && lacks_own) active.offer(*known);
   if (refines) {
     if (!method_.lps_first) found = active.best();
     const Relaxation* known =
@@ -151,6 +152,7 @@ void Job::collect(std::size_t index, ActiveRun& active, bool by_search) {
   result_.best = active.best();
   best_index_ = index;
   search_won_ = by_search;
+  may_waste_water_ = active.settling_cut_short();
 }
 
 void Job::conclude() {
@@ -182,6 +184,7 @@ void Job::conclude() {
                   .search_won = search_won_,
                   .last_lp = relaxation.last_lp,
                   .out_of_lps = method_.lps_first && common_.evaluations() >= method_.most_lps,
+                  .may_waste_water = may_waste_water_,
                   .out_of_time = result_.seconds >= monitor_.time_limit()},
                  result_);
 }

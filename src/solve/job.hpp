@@ -34,6 +34,7 @@ class Job {
   std::vector<std::optional<Run>> runs_;
   std::size_t best_index_ = 0;
   bool search_won_ = false;
+  bool may_waste_water_ = false;
   Result result_;
 };
 

@@ -13,8 +13,8 @@
 namespace gsa_res {
 namespace {
 
-// For one refinement. The usual one takes under 200, which is all that it gets of a budget that it
-// has to share with a search.
+// The most linear programs in one refinement, and the most where it shares --evaluations with a
+// search. A refinement seldom needs more than the second.
 constexpr std::size_t kMostLps = 2000;
 constexpr std::size_t kLpsOfSharedBudget = 200;
 
@@ -89,13 +89,13 @@ Method choose_method(const System& system, const Options& options) {
   if (usual == 0 && !left) return method;
 
   const bool refine = options.refine || automatic;
-  std::size_t programs = 0;
+  std::size_t lps = 0;
   if (refine) {
-    programs = left ? std::min<std::uint64_t>(kLpsOfSharedBudget, *left / 2) : kMostLps;
-    if (left) *left -= programs;
+    lps = left ? std::min<std::uint64_t>(kLpsOfSharedBudget, *left / 2) : kMostLps;
+    if (left) *left -= lps;
   }
   method.search = choose_search(system, options, left, usual);
-  method.search->refining_lps = programs;
+  method.search->refining_lps = lps;
   return method;
 }
 

@@ -23,7 +23,7 @@ struct SearchMethod {
 };
 
 struct Method {
-  // Linear programs come first: they are exact on a linear or convex system, and climb to a local
+  // Linear programs come first: they are exact on a linear or convex system, and lead to a local
   // optimum on any other.
   bool lps_first = false;
   std::size_t most_lps = 0;

@@ -6,6 +6,13 @@
 
 namespace gsa_res {
 
+namespace {
+
+// As a share of its terms, how far a schedule may pass a sound bound by using its tolerances.
+constexpr double kCredibleExcess = 1e-7;
+
+}  // namespace
+
 std::string_view version() { return GSA_RES_VERSION; }
 
 std::string_view to_string(Status status) {
@@ -41,7 +48,7 @@ Statistics summarize(std::span<const Run> runs) {
 }
 
 std::optional<double> credible_bound(std::optional<double> bound, const Solution& solution) {
-  if (!bound || solution.objective() - *bound > 1e-7 * solution.simulation.terms.size())
+  if (!bound || solution.objective() - *bound > kCredibleExcess * solution.simulation.terms.size())
     return std::nullopt;
   return std::max(*bound, solution.objective());
 }

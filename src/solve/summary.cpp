@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <cmath>
 
@@ -29,7 +28,6 @@ std::string method_phrase(const Work& work) {
   if (!method.lps_first) return search_phrase(*method.search);
   if (work.system.shape() == Shape::kLinear) return "linear program";
   if (work.system.shape() == Shape::kConvex) return "linear programs on ever finer pieces";
-  if (!method.search) return "successive LPs";
   return work.search_won ? search_phrase(*method.search) : "successive LPs";
 }
 
@@ -40,29 +38,27 @@ std::string advice_without_schedule(const Work& work) {
            "other --form.";
   }
   return "No feasible schedule was found, and none was ruled out. Try --start with a schedule that "
-         "you know, or ease the storage and release limits of the reservoirs that evaporate or "
-         "have "
-         "ratings.";
+         "you know, or ease the limits of the reservoirs that evaporate or have ratings.";
 }
 
-// A sum of doubles no longer shows a term that is less than this share of it.
-constexpr double kLeastVisibleTerm = 1e-12;
+// The least share of the objective at which light terms still steer the successive LPs, and a
+// search.
+constexpr double kLeastShareForLps = 1e-10;
+constexpr double kLeastShareForSearch = 1e-6;
 
-// Linear programs solve for heavy and light terms apart. Every other method goes by their sum.
-bool hides_light_terms(const Result& result) {
+// A proved optimum is solved for heavy and light terms apart. Every other result goes by their sum.
+bool hides_light_terms(const Work& work, const Result& result, Interval values) {
   if (!result.best || result.status == Status::kOptimal) return false;
-  const Terms& terms = result.best->simulation.terms;
-  return std::ranges::any_of(
-      std::array{terms.benefit, terms.energy, terms.shortage, terms.flood},
-      [&](double term) { return term != 0 && std::abs(term) < kLeastVisibleTerm * terms.size(); });
+  const bool by_lps = work.method.lps_first || work.method.search->refining_lps > 0;
+  return light_size(Scenario(work.system).network, *result.best, values) <
+         (by_lps ? kLeastShareForLps : kLeastShareForSearch) * result.best->simulation.terms.size();
 }
 
 std::string weights_note(Interval values) {
   return fmt::format(
-      "The weights and prices span {:.0f} orders of magnitude, which is more than can be resolved, "
-      "so the lighter terms may be far from their best. Make the heaviest weights lighter, or "
-      "state "
-      "such a priority as a `min` or a `max`.",
+      "The weights and prices span {:.0f} orders of magnitude, which is more than can be "
+      "resolved, so the lighter terms may be far from their best. Make the heaviest weights "
+      "lighter, or state such a priority as a `min` or a `max`.",
       std::log10(values.high / values.low));
 }
 
@@ -112,7 +108,7 @@ void summarize_work(const Work& work, Result& result) {
   }
   const Interval values = marginal_value_range(Scenario(work.system).network);
   const bool broke_down = (unproved || unbounded) && work.last_lp != LpStatus::kOutOfBudget;
-  if (has_priorities(values) && (broke_down || hides_light_terms(result))) {
+  if (has_priorities(values) && (broke_down || hides_light_terms(work, result, values))) {
     result.notes.push_back(weights_note(values));
   }
   note(nonconvex && work.out_of_lps && !work.search_won,
@@ -120,6 +116,9 @@ void summarize_work(const Work& work, Result& result) {
        "--start goes on from this schedule.");
   note(nonconvex && result.best && result.bound,
        "The system is not convex, so the bound is that of a relaxation and may be out of reach.");
+  note(work.may_waste_water,
+       "There was no time left to hold back the water that earns nothing. --start goes on from "
+       "this schedule.");
   note(work.out_of_time, "The time limit ended the work.");
   note(result.runs.size() < work.options.runs,
        fmt::format("Only {} of the {} runs were started.", result.runs.size(), work.options.runs));

@@ -90,6 +90,7 @@ bool check_advice(const SystemSpec& spec, const std::vector<Conflict>& conflicts
   }
   const auto mended = [&](const SystemSpec& changed) {
     const Feasibility verdict = decide(changed);
+    UNSCOPED_INFO((verdict.conflicts.empty() ? "no conflict" : verdict.conflicts[0].message));
     if (!verdict.conflicts.empty()) return verdict.conflicts[0].period > period;
     // Where the limits are not linear, a system that is only just feasible may stay unsettled.
     return verdict.solution || !has_linear_limits(Scenario(system).network);
@@ -210,7 +211,7 @@ TEST_CASE("conflicts: a target above the capacity, with too little water for eit
   const std::vector<Conflict> conflicts = decide(spec).conflicts;
   REQUIRE(conflicts.size() == 2);
   CHECK(conflicts[0].amount + conflicts[1].amount == 7);
-  check_advice(System(spec).spec(), conflicts);
+  CHECK(check_advice(System(spec).spec(), conflicts));
 }
 
 TEST_CASE("conflicts: a rating that passes the minimum flow only from a fuller lake") {
@@ -230,6 +231,27 @@ TEST_CASE("conflicts: a rating that passes the minimum flow only from a fuller l
   check_advice(System(spec).spec(), {conflict});
 }
 
+TEST_CASE("conflicts: two ratings that need different storages") {
+  SystemSpec spec = pond(2, 5, 10);
+  spec.reservoirs[0].inflow = {9, 9};
+  spec.reservoirs[0].spill = true;
+  spec.reservoirs[0].outlets = {{.min = {0, 4}, .rating = Rating{{{0, 10}, {0, 5}}}},
+                                {.name = "d", .min = {0, 2}, .rating = Rating{{{0, 10}, {4, 0}}}}};
+  const Conflict conflict = only_conflict(spec);
+  CHECK(blamed(spec, conflict).contains("A diversions.d.rating"));
+  CHECK(conflict.remedies.at(0).value == 2.5);
+  check_advice(System(spec).spec(), {conflict});
+}
+
+TEST_CASE("conflicts: a dam and the weir below it are one conflict, which names a loss") {
+  SystemSpec spec = pond(1, 5, 10);
+  spec.reservoirs[0].outlets[0] = {.to = 1, .min = {6}};
+  spec.reservoirs.push_back({.name = "Weir", .junction = true, .outlets = {{.min = {9}}}});
+  CHECK(only_conflict(spec).amount == 4);
+  spec.reservoirs[0].outlets[0] = {.to = 1, .loss = {0.5}};
+  CHECK(blamed(spec, only_conflict(spec)).contains("A release.loss"));
+}
+
 TEST_CASE("conflicts: on random systems of every kind, following the advice mends the period") {
   int infeasible = 0;
   int shared = 0;
@@ -237,7 +259,8 @@ TEST_CASE("conflicts: on random systems of every kind, following the advice mend
   for (std::uint64_t seed = 0; seed < 1200; ++seed) {
     CAPTURE(seed);
     const Shape shape = seed % 600 < 400 ? Shape::kLinear : Shape::kNonconvex;
-    const NetworkRecipe recipe = (seed < 600 ? varied_recipe : recipe_with_works)(seed, shape);
+    const NetworkRecipe recipe =
+        (seed < 600 ? varied_recipe : recipe_with_works)(seed, shape);
     SystemSpec spec = random_network(seed, recipe).system.spec();
     Dice dice(seed);
     const std::size_t period = dice.below(spec.periods);

@@ -104,7 +104,8 @@ class Case:
         self.expect("1 figures agree", not wrong, f"{source}: {wrong}")
         if self.expect("2 bound exists", result["bound"] is not None, f"{source}: {result['notes']}"):
             self.bounds.append((source, result["bound"]))
-        gain, waste = find_waste(self.system, schedule, outcome, self.size(outcome), source == "lp") or (0, None)
+        trades = source == "lp" and self.system.shape != "nonconvex"
+        gain, waste = find_waste(self.system, schedule, outcome, self.size(outcome), trades) or (0, None)
         name = "3 no cut keeps water" + (", lp" if source == "lp" else ", search")
         self.expect(name, not waste, f"{source}, {'a gain' if gain > 1e-10 * self.size(outcome) else 'a tie'}: {waste}")
         return outcome

@@ -44,12 +44,14 @@ def sample_monthly(values, start, end, at_end):
 def sample_annual(points, start, end, at_end):
     knots = sorted((datetime(year, int(day[:2]), int(day[3:])), value)
                    for year in range(start.year - 1, end.year + 2) for day, value in points.items())
-    xs = [(date - start) / (end - start) for date, _ in knots]
-    ys = [value for _, value in knots]
+    xs, ys = [date.toordinal() for date, _ in knots], [value for _, value in knots]
     if at_end:
-        return interpolate(xs, ys, 1)
-    cuts = [0] + [x for x in xs if 0 < x < 1] + [1]
-    return sum((b - a) * interpolate(xs, ys, (a + b) / 2) for a, b in zip(cuts, cuts[1:]))
+        return interpolate(xs, ys, (end - timedelta(seconds=1)).toordinal())
+    # Each day has one value, which counts for the share of the period that lies in that day.
+    days = range(start.toordinal(), end.toordinal() + 1)
+    shares = [(min(end, datetime.fromordinal(day + 1)) - max(start, datetime.fromordinal(day))) / (end - start)
+              for day in days]
+    return sum(share * interpolate(xs, ys, day) for day, share in zip(days, shares))
 
 
 class Frame:

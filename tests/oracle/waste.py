@@ -23,11 +23,22 @@ def cuts(system, schedule, node, t, volume):
                 yield cut + more
 
 
+def trades_head(node, outcome, schedule, key, t, volume):
+    """Whether a cut gives up flow that a plant uses, or raises the head of a plant that may pay to run."""
+    pays = any(outlet.plant and min(outlet.price) < 0 for outlet in node.outlets)
+    if pays and node.level_at(0) != node.level_at(max(node.high)):
+        return True
+    if key is node or not key.plant or key.price[t] <= 0:
+        return False
+    start = outcome.storage[node][t - 1] if t else node.initial
+    return 0 < key.mwh_per_volume(start, outcome.storage[node][t]) * (schedule[key][t] - volume) < key.most_mwh[t]
+
+
 def find_waste(system, schedule, outcome, size, trades=True):
     """A cut that is feasible, no worse, and keeps more water, as (gain, description); or None.
 
     Without `trades`, a cut counts only if it lowers no single earning. Trading one earning for another is
-    a search's own job, and a short search leaves many such trades undone.
+    the method's own job, and only on a convex system is it sure to have left no such trade undone.
     """
     volume = NOTICEABLE * system.scale
     for node in (node for node in system.nodes if node.is_lake):
@@ -35,6 +46,8 @@ def find_waste(system, schedule, outcome, size, trades=True):
             if outcome.storage[node][t] + volume > node.high[t]:
                 continue
             for cut in cuts(system, schedule, node, t, volume):
+                if not trades and trades_head(node, outcome, schedule, *cut[0]):
+                    continue
                 trial = dict(schedule)
                 for key, period, less in cut:
                     trial[key] = list(trial[key])

@@ -1,4 +1,5 @@
 // Priorities that are written as very heavy weights.
+#include "gsa_res/io/bundled.hpp"
 #include "gsa_res/io/system_file.hpp"
 #include "gsa_res/solve/solve.hpp"
 #include "support/catch.hpp"
@@ -62,6 +63,23 @@ TEST_CASE("weights: on random systems a heavy demand does what a minimum flow do
     CHECK(result.objective().value() >=
           expected.objective() - (exact ? 1e-6 : 1e-2) * expected.simulation.terms.size());
     if (exact) CHECK(result.status == Status::kOptimal);
+  }
+}
+
+TEST_CASE("weights: an unavoidable heavy shortage does not stop the successive LPs early") {
+  SystemSpec spec = read_bundled("two-hills").system.spec();
+  const double alone = solve(System(spec), {.algo = "lp"}).best.value().simulation.terms.energy;
+  const Series one(spec.periods, 1);
+  for (const double weight : {1e10, 1e14, 1e24}) {
+    CAPTURE(weight);
+    spec.reservoirs.resize(2);
+    spec.reservoirs.push_back({.name = "Dry",
+                               .junction = true,
+                               .outlets = {{.demand = Demand{one, Series(spec.periods, weight)}}}});
+    const Result result = solve(System(spec), {.algo = "lp"});
+    const bool resolved = weight < 1e20;
+    if (resolved) CHECK(result.best.value().simulation.terms.energy > 0.9999 * alone);
+    CHECK((result.notes.at(0).find("orders of magnitude") == std::string::npos) == resolved);
   }
 }
 

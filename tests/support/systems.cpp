@@ -132,7 +132,7 @@ class Builder : Dice {
       Outlet& each = r.outlets[o];
       surround(flows.outlets[o], each.min, each.max);
       if (recipe_.plumbing && chance(0.15)) each.max.clear();
-      if (recipe_.works && chance(0.3))
+      if (recipe_.works && !r.junction && chance(0.3))
         add_rating(each, flows.outlets[o], r.storage.initial, stored);
       for (std::size_t t = 0; each.to && t < recipe_.periods; ++t) {
         arriving_[*each.to][t] +=

@@ -9,7 +9,7 @@ namespace gsa_res {
 // A limit that takes part in a conflict, over the periods from `first` to `last`.
 struct BindingLimit {
   std::size_t reservoir = 0;
-  std::string limit;  // as in Violation::limit, or "evaporation" or "inflow"
+  std::string limit;  // as in Violation::limit, or "evaporation", "inflow" or the key of a loss
   std::size_t first = 0;
   std::size_t last = 0;
 };
@@ -31,8 +31,8 @@ struct Conflict {
   double amount = 0;       // the water that is lacking or too much; positive
   std::string message;     // all of this in a sentence or two
   std::vector<BindingLimit> limits;
-  // Changes to limits that together mend the period with the inflows as they are. Of the conflicts
-  // in one basin only the first has them, and it has none if no such changes were found.
+  // Changes to limits. Those of all the period's conflicts, made in order, mend it with the inflows
+  // as they are. Where no such changes were found, only a contradiction between limits has its own.
   std::vector<Remedy> remedies = {};
 };
 

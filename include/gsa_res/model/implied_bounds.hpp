@@ -6,7 +6,8 @@
 
 namespace gsa_res {
 
-// The limits on all that leaves a reservoir by its outlets and its spill in period t.
+// The limits on all that leaves a reservoir by its outlets and its spill in period t. Ratings
+// are left out.
 [[nodiscard]] Interval outflow_limits(const Reservoir& reservoir, std::size_t t);
 
 // Finite ranges that hold for every feasible schedule, at one reservoir.

@@ -23,7 +23,7 @@ struct Impasse {
   std::size_t reservoir = 0;
   std::size_t period = 0;
   double surplus = 0;                // negative for a lack of water
-  std::vector<BindingLimit> limits;  // all that fence the set in
+  std::vector<BindingLimit> limits;  // those of the cut around the set
   // Two limits exclude each other whatever the water: a final target and the storage limits, or a
   // minimum flow and the rating at the initial storage. `surplus` is then minus the gap.
   bool contradictory = false;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <span>
 #include <tuple>
@@ -13,6 +14,14 @@
 
 namespace gsa_res {
 namespace {
+
+// Two releases may find one optimum and add its terms up in another order.
+constexpr double kRoundingOfObjectives = 1e-13;
+
+bool same_objective(const Run& a, const Run& b) {
+  if (!a.objective || !b.objective) return a.objective == b.objective;
+  return std::abs(*a.objective - *b.objective) <= kRoundingOfObjectives * std::abs(*a.objective);
+}
 
 using output::FoundResult;
 
@@ -60,7 +69,7 @@ ComparedGroup gather(const std::vector<const FoundResult*>& members,
       const auto [counted, is_new] = by_seed.try_emplace(run.seed, &run, member);
       if (is_new) continue;
       ++group.repeated_runs;
-      if (counted->second.first->objective == run.objective) continue;
+      if (same_objective(*counted->second.first, run)) continue;
       problems.push_back(
           {member->path,
            fmt::format("seed {} has another objective in {}, which is the one counted", run.seed,

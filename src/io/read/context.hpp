@@ -23,7 +23,8 @@ struct Context {
   bool all_named = true;                          // otherwise a link to no reservoir may be sound
   std::size_t bathymetry_points = 0;
 
-  // Returns `present`. The top-level `key` that is not is reported once, for its first user.
+  // Returns `present`. If that is false, it reports that the top-level `key` is missing, but only
+  // for the first field that needs it.
   bool needs(bool present, const std::string& key, const Field& user) {
     if (present) return true;
     if (!diagnostics.doubts(key)) {

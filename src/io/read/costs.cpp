@@ -9,6 +9,8 @@ namespace {
 
 Series read_threshold(const Field& field, const SeriesKind& kind, Context& context) {
   Series values = read_series(field, kind, context);
+  if (kind.levels != nullptr)
+    kind.levels->doubt_as_volumes(values, field, R"(give a "unit" of length)");
   // The model would report an unread threshold a second time, as a missing one.
   if (values.empty()) values.resize(std::max<std::size_t>(context.periods, 1));
   return values;

@@ -45,4 +45,16 @@ std::optional<double> Levels::storage_at(double level, Take take, const Field& u
                    (inside - levels[i - 1]) / (levels[i] - levels[i - 1]));
 }
 
+void Levels::doubt_as_volumes(const Series& volumes, const Field& user,
+                              std::string_view fix) const {
+  if (damaged_ || curve_.empty() || volumes.empty()) return;
+  const auto [least, most] = std::ranges::minmax(volumes);
+  if (most <= curve_.storage.back() || least < curve_.value.front() || most > curve_.value.back())
+    return;
+  user.warn(
+      fmt::format("is taken as volumes, though it is more than the lake holds and looks like "
+                  "levels; for levels, {}",
+                  fix));
+}
+
 }  // namespace gsa_res::read

@@ -18,6 +18,10 @@ class Levels {
   [[nodiscard]] std::optional<double> storage_at(double level, Take take, const Field& user,
                                                  const std::string& what = "is the level") const;
 
+  // Warns if volumes lie beyond the table's storages but among its levels. `fix` says what to
+  // write.
+  void doubt_as_volumes(const Series& volumes, const Field& user, std::string_view fix) const;
+
   [[nodiscard]] const Curve& curve() const { return curve_; }
 
  private:

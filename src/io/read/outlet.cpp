@@ -66,25 +66,6 @@ std::optional<Hydropower> read_plant(const Field& field, Context& context) {
   return plant;
 }
 
-std::optional<Pump> read_pump(const Field& field, Context& context) {
-  if (!field.object(keys::kPump)) {
-    // Even a pump that could not be read may lead upstream.
-    return field ? std::optional(Pump{}) : std::nullopt;
-  }
-  const double lift = field["lift"].number().value_or(0);
-  const double efficiency = field["efficiency"].number().value_or(1);
-  if (lift < 0) field["lift"].must_be("0 or more");
-  const bool sound = efficiency > 0 && efficiency <= 1;
-  if (!sound) field["efficiency"].must_be("more than 0 and at most 1, such as 0.9");
-  Pump pump{.price = read_series(field["price"], kPlainSeries, context)};
-  if (lift > 0 && sound)
-    pump.mwh_per_volume = mwh_per_volume_head(1, field, context) * lift / efficiency;
-  if (!field["lift"] && !field["lift"].in_doubt() && (field["price"] || field["efficiency"])) {
-    field.warn(R"(has no "lift", so it uses no energy and costs nothing)");
-  }
-  return pump;
-}
-
 }  // namespace
 
 Outlet read_outlet(const Field& field, const Levels& levels, Context& context) {
@@ -104,8 +85,26 @@ Outlet read_outlet(const Field& field, const Levels& levels, Context& context) {
   outlet.flood = read_flood(field["flood"], kFlow, context);
   outlet.loss = read_series(field["loss"], kPlainSeries, context);
   outlet.rating = read_rating(field["rating"], levels, context);
-  outlet.pump = read_pump(field["pump"], context);
   return outlet;
+}
+
+std::optional<Pump> read_pump(const Field& field, Context& context) {
+  if (!field.object(keys::kPump)) {
+    // Even a pump that could not be read may lead upstream.
+    return field || field.in_doubt() ? std::optional(Pump{}) : std::nullopt;
+  }
+  const double lift = field["lift"].number().value_or(0);
+  const double efficiency = field["efficiency"].number().value_or(1);
+  if (lift < 0) field["lift"].must_be("0 or more");
+  const bool sound = efficiency > 0 && efficiency <= 1;
+  if (!sound) field["efficiency"].must_be("more than 0 and at most 1, such as 0.9");
+  Pump pump{.price = read_series(field["price"], kPlainSeries, context)};
+  if (lift > 0 && sound)
+    pump.mwh_per_volume = mwh_per_volume_head(1, field, context) * lift / efficiency;
+  if (!field["lift"] && !field["lift"].in_doubt() && (field["price"] || field["efficiency"])) {
+    field.warn(R"(has no "lift", so it uses no energy and costs nothing)");
+  }
+  return pump;
 }
 
 }  // namespace gsa_res::read

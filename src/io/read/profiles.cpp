@@ -65,35 +65,29 @@ std::optional<AnnualCurve> AnnualCurve::read(const Field& field) {
   return curve;
 }
 
-double AnnualCurve::Segment::at(Time time) const {
-  return std::lerp(first, last, share_of(time - from, to - from));
-}
-
-AnnualCurve::Segment AnnualCurve::segment_at(Time time) const {
+double AnnualCurve::on(sys_days date) const {
+  const year now = year_month_day(date).year();
   // A 29 February that does not exist converts to 1 March.
-  const auto start = [](const Point& point, year in) { return Time(sys_days(in / point.day)); };
-  const year now = day_of(time).year();
   const auto next = std::ranges::partition_point(
-      points_, [&](const Point& point) { return start(point, now) <= time; });
+      points_, [&](const Point& point) { return sys_days(now / point.day) <= date; });
   const bool wraps_back = next == points_.begin();
   const bool wraps_on = next == points_.end();
-  const Point& from = wraps_back ? points_.back() : *(next - 1);
-  const Point& to = wraps_on ? points_.front() : *next;
-  return {start(from, wraps_back ? now - years(1) : now),
-          start(to, wraps_on ? now + years(1) : now), from.value, to.value};
+  const Point& before = wraps_back ? points_.back() : *(next - 1);
+  const Point& after = wraps_on ? points_.front() : *next;
+  const sys_days from = (wraps_back ? now - years(1) : now) / before.day;
+  const sys_days to = (wraps_on ? now + years(1) : now) / after.day;
+  return std::lerp(before.value, after.value, share_of(date - from, to - from));
 }
-
-double AnnualCurve::at(Time time) const { return segment_at(time - seconds(1)).at(time); }
 
 double AnnualCurve::mean(Time from, Time to) const {
   const seconds whole = to - from;
   // Summing the departures from one value keeps a flat stretch exact.
-  const double base = segment_at(from).at(from);
+  const double base = on(floor<days>(from));
   double mean = base;
   while (from < to) {
-    const Segment segment = segment_at(from);
-    const Time next = std::min(to, segment.to);
-    mean += share_of(next - from, whole) * (0.5 * (segment.at(from) + segment.at(next)) - base);
+    const sys_days date = floor<days>(from);
+    const Time next = std::min<Time>(to, date + days(1));
+    mean += share_of(next - from, whole) * (on(date) - base);
     from = next;
   }
   return mean;

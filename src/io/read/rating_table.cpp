@@ -45,6 +45,11 @@ std::optional<Curve> over_storage(const Curve& by_level, const Field& field, con
 std::optional<Rating> read_rating(const Field& field, const Levels& levels, Context& context) {
   if (!field.object(keys::kRating)) return std::nullopt;
   std::optional<Series> most = field.required("max").numbers();
+  const auto* unit = field["unit"].as<std::string>();
+  if (unit != nullptr && (*unit == "m" || *unit == "ft")) {
+    field["unit"].must_be(R"(the unit of "max", a volume or a rate; levels are in units.length)");
+    return std::nullopt;
+  }
   std::optional<Series> factor = read_flow_unit(field, context);
   const bool by_level = static_cast<bool>(field["level"]);
   if (by_level == static_cast<bool>(field["storage"])) {
@@ -61,6 +66,11 @@ std::optional<Rating> read_rating(const Field& field, const Levels& levels, Cont
                     most->size(), points->size(), by_level ? "level" : "storage"));
     return std::nullopt;
   }
+  if (const double least = std::ranges::min(*most); least < 0) {
+    field["max"].fail(fmt::format("has the value {}, but must not be negative", least));
+    return std::nullopt;
+  }
+  if (!by_level) levels.doubt_as_volumes(*points, along, R"(write "level" for "storage")");
   std::optional<Curve> curve = Curve{std::move(*points), std::move(*most)};
   if (by_level) curve = over_storage(*curve, along, levels);
   if (!curve) return std::nullopt;

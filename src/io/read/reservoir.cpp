@@ -40,6 +40,7 @@ void read_diversions(const Field& field, const Levels& levels, Context& context,
     check_name(entry);
     reservoir.outlets.push_back(read_outlet(entry, levels, context));
     reservoir.outlets.back().name = name;
+    reservoir.outlets.back().pump = read_pump(entry["pump"], context);
   }
 }
 

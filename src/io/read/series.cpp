@@ -100,6 +100,12 @@ class SeriesReader {
   }
 
   std::optional<Series> described() {
+    if (const auto* level = field_["level"].as<double>(); level && kind_.levels != nullptr) {
+      field_.fail(
+          fmt::format(R"(is a series, so its level is written {{"values": {}, "unit": "{}"}})",
+                      *level, context_.units.length ? context_.units.length->name : "m"));
+      return std::nullopt;
+    }
     if (!field_.object(keys::kSeries)) return std::nullopt;
     scale_ = field_["scale"].number().value_or(1);
     choose_unit(field_["unit"]);
@@ -186,8 +192,8 @@ class SeriesReader {
     Series values(count_);
     for (std::size_t t = 0; t < count_; ++t) {
       const Time end = calendar->start(t + 1);
-      values[t] = kind_.quantity == Quantity::kStorage ? curve->at(end)
-                                                       : curve->mean(calendar->start(t), end);
+      const bool at_end = kind_.quantity == Quantity::kStorage;
+      values[t] = curve->mean(at_end ? end - seconds(1) : calendar->start(t), end);
     }
     return values;
   }
@@ -252,8 +258,10 @@ class SeriesReader {
                                     (unit_->seconds * context_.units.volume->si);
       values[t] = values[t] * scale_ * each + 0.0;
       if (!is_level()) continue;
-      const auto storage = kind_.levels->storage_at(
-          values[t], kind_.take, field_, fmt::format("in period {} it is the level", t + 1));
+      const auto storage =
+          kind_.levels->storage_at(values[t], kind_.take, field_,
+                                   fmt::format("in period {} it is{} the level", t + 1,
+                                               each == 1 ? "" : ", in units.length,"));
       if (!storage) return false;
       values[t] = *storage;
     }

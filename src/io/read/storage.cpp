@@ -9,6 +9,10 @@ namespace {
 // A volume, or {"level": x}.
 std::optional<double> read_volume(const Field& field, const Levels& levels) {
   if (field.as<Json::Object>() == nullptr) return field.number();
+  if (field["values"]) {
+    field.fail(R"(is one storage, so it must be a number or such as {"level": 120})");
+    return std::nullopt;
+  }
   const auto level = field.object(keys::kLevel) ? field.required("level").number() : std::nullopt;
   const auto least = level ? levels.storage_at(*level, Levels::Take::kLeast, field) : std::nullopt;
   if (!least) field.doubt();
@@ -20,10 +24,10 @@ std::optional<double> read_volume(const Field& field, const Levels& levels) {
 }
 
 void read_final(const Field& field, const Levels& levels, Storage& storage) {
-  const bool exact = field.as<Json::Object>() == nullptr;
+  const bool exact = field.as<Json::Object>() == nullptr || field["level"];
   if (!exact && !field.object(keys::kFinal)) return;
   if (!exact) storage.final_benefit = field["benefit"].number().value_or(0);
-  if (!exact && field["benefit"] && !field["min"]) return;
+  if (!exact && (field["benefit"] || field["benefit"].in_doubt()) && !field["min"]) return;
   const auto volume = read_volume(exact ? field : field.required("min"), levels);
   if (volume) storage.final = FinalStorage{*volume, exact};
 }
@@ -48,7 +52,7 @@ Storage read_storage(const Field& field, const Levels& levels, Context& context)
   storage.initial = read_volume(initial, levels).value_or(least);
   if (!initial) {
     initial.warn(fmt::format("is not given, so the reservoir starts at its minimum of {}", least));
-    initial.doubt();  // whatever is wrong with it is reported of the minimum
+    initial.doubt();  // a mistake in this default is one in `min`, and is reported there
   }
   return storage;
 }

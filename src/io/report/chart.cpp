@@ -117,7 +117,7 @@ Axis round_ticks(Interval span, int most, double least_step) {
 Axis covering_axis(Interval values) {
   values = with_width(values);
   const double step = round_step(values, kValueTicks);
-  constexpr double kUnseen = 1e-3;  // of a step: too little to be worth another
+  constexpr double kUnseen = 1e-3;  // data may pass the last tick by this share of a step
   return ticks_at({step * std::floor(values.low / step + kUnseen),
                    step * std::ceil(values.high / step - kUnseen)},
                   step);

@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t kNameWidth = 18;
 constexpr double kMargin = 10;
 constexpr double kExit = 24;        // the arrow of water that leaves the system
-constexpr double kWidePage = 1080;  // what the drawing has on a desk
+constexpr double kWidePage = 1080;  // the width for the drawing on a desktop screen, in pixels
 constexpr double kLeastZoom = 0.7;  // below this the names are too small, and it scrolls instead
 
 class Drawing {

@@ -12,6 +12,9 @@
 namespace gsa_res::output {
 namespace {
 
+// A shortfall of less than this share of the target is rounding, and is shown as 0.
+constexpr double kRoundingOfShortfall = 1e-9;
+
 std::string whole(std::uint64_t count) { return grouped(std::to_string(count)); }
 
 std::string terms_phrase(const Terms& terms, bool pumps) {
@@ -185,8 +188,7 @@ Table demand_table(const System& system, const Performance& performance) {
   Table table{
       {"Demand", "Target", "Shortfall", "Time rel.", "Volume rel.", "Resilience", "Vulnerability"}};
   for (const DemandPerformance& demand : performance.demands) {
-    // Rounding error would otherwise show as a shortfall.
-    const bool met = demand.shortfall < 1e-9 * demand.target;
+    const bool met = demand.shortfall < kRoundingOfShortfall * demand.target;
     table.rows.push_back({outlet_name(system, demand.outlet), amount(demand.target),
                           amount(met ? 0 : demand.shortfall), percent(demand.time_reliability),
                           percent(demand.volume_reliability), percent(demand.resilience),
@@ -219,6 +221,7 @@ Table network_table(const System& system) {
         row.insert(row.end(), {range_phrase(storage.min, storage.max), amount(storage.initial)});
         const auto& final = storage.final;
         row.push_back(final ? (final->exact ? "= " : ">= ") + amount(final->volume) : "free");
+        if (storage.final_benefit != 0) row.back() += ", worth " + amount(storage.final_benefit);
       }
       row.resize(table.header.size());
       table.rows.push_back(std::move(row));

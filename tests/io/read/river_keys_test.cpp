@@ -58,17 +58,29 @@ TEST_CASE("levels become storages, and a flat stretch gives the widest limits") 
   CHECK(lake.outlets[0].rating->curve.value == Series{0, 2, 4});
 }
 
-TEST_CASE("an annual curve gives a flow its mean, and a storage its value at the period's end") {
+TEST_CASE("volumes that look like levels get a warning") {
+  const SystemFile file = load(river(R"(
+    "storage": {"initial": 5, "max": 40, "final": {"level": 110}, "demand": {"target": 115}},
+    "release": {"rating": {"storage": [105, 115], "max": [0, 4]}})"));
+  CHECK(file.system[1].storage.final.value().exact);
+  CHECK(file.warnings.size() == 2);
+  CHECK_THAT(joined(file.warnings), ContainsSubstring("demand.target: is taken as volumes") &&
+                                        ContainsSubstring(R"(write "level" for "storage")"));
+}
+
+TEST_CASE("an annual curve gives a flow its mean, and a storage the day in which the period ends") {
   const std::string both = R"("inflow": {"annual": {"01-03": 8, "12-30": 0}},
     "storage": {"initial": 0, "max": {"annual": {"01-03": 8, "12-30": 0}}})";
-  const Reservoir new_year = lake_of(river(both, "2022-12-31", "day"));
-  CHECK(new_year.inflow == Series{3, 5});
-  CHECK(new_year.storage.max == Series{4, 6});
-  CHECK(lake_of(river(both, "2022-12-30", "8d")).inflow[0] == Approx(6 - 8.0 / 361));
+  const Reservoir daily = lake_of(river(both, "2022-12-31", "day"));
+  CHECK(daily.inflow == Series{2, 4});
+  CHECK(daily.storage.max == Series{2, 4});
+  const Reservoir longer = lake_of(river(both, "2022-12-30", "4d"));
+  CHECK(longer.inflow[0] == 3);
+  CHECK(longer.storage.max[0] == 6);
 
   const std::string leap = kHeld + R"("inflow": {"annual": {"02-28": 0, "02-29": 2, "03-01": 6}})";
-  CHECK(lake_of(river(leap, "2024-02-28", "day")).inflow == Series{1, 4});
-  CHECK(lake_of(river(leap, "2023-02-28", "day")).inflow[0] == 1);
+  CHECK(lake_of(river(leap, "2024-02-28", "day")).inflow == Series{0, 2});
+  CHECK(lake_of(river(leap, "2023-02-28", "day")).inflow == Series{0, 6});
   CHECK(lake_of(river(kHeld + R"("inflow": {"annual": {"06-01": 3}})")).inflow == Series{3, 3});
 }
 
@@ -87,6 +99,11 @@ TEST_CASE("each mistake in those keys gets one message that names its place and 
       {pump(R"("to": "B", "max": 1, "pump": {"lift": 1, "efficiency": 0})"),
        "pump.efficiency: is 0"},
       {pump(R"("to": "B", "max": 1, "pump": {"lift": -1})"), "pump.lift: is -1"},
+      {pump(R"("to": "B", "max": 1e12, "pump": {})"), "is no limit on a pump"},
+      {R"("release": {"rating": {"storage": [0], "max": [1]}})", "at a junction"},
+      {R"("storage": {"initial": 1, "max": {"level": 110}})", R"({"values": 110, "unit": "m"})"},
+      {R"("storage": {"initial": 1, "max": 9, "final": {"benefits": 1}})", "did you mean"},
+      {release(R"("rating": {"level": [110], "max": [1], "unit": "m"})"), R"(the unit of "max")"},
       {release(R"("to": "A")"), "cycle without a pump"},
       {release(R"("pump": {})"), "unknown key \"pump\""},
       {release(R"("loss": 5)"), "release.loss: in period 1 it is 5, but must be a share"},

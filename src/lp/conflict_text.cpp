@@ -17,13 +17,17 @@ constexpr std::size_t kLimitsInMessage = 12;
 // A volume in a message is exact to this share of its reservoir's tolerance, so that it can be
 // typed into the system file as it stands.
 constexpr double kExactWithin = 0.01;
-constexpr double kLeastScaleLeft = 1e-3;  // as a share of the scale before
 
 // The number with the fewest digits that is as good as `volume`.
 double shortest(const System& system, std::size_t k, double volume) {
-  // Taking a flood out of the inflow makes the reservoir's scale and tolerance smaller.
-  const double left = std::max(kLeastScaleLeft, 1 - std::abs(volume) / system.scale(k));
-  const double within = kExactWithin * left * system.tolerance(k);
+  // If the volume cancels the reservoir's largest inflow, its scale and tolerance shrink with it.
+  const double left = std::min(1.0, std::abs(1 - std::abs(volume) / system.scale(k)));
+  double within = kExactWithin * left * system.tolerance(k);
+  // A reservoir without water borrows its scale from the others, until it is given some.
+  const auto is_zero = [](double inflow) { return inflow == 0; };
+  if (system[k].storage.initial == 0 && std::ranges::all_of(system.fixed_inflow(k), is_zero)) {
+    within = std::min(within, kExactWithin * kVolumeTolerance * std::abs(volume));
+  }
   if (std::abs(volume) <= within) return 0;
   for (int digits = 1; digits < 16; ++digits) {
     const double step = std::floor(std::log10(std::abs(volume))) + 1 - digits;

@@ -21,7 +21,7 @@ constexpr double kTrustAfterFailure = 0.25;
 constexpr double kNoticeable = 1e-7;
 
 constexpr double kFloodCostEachPeriod = 64;  // far more than a unit in storage gains
-constexpr double kPumpingCost = 0.125;       // more than any gain from being upstream
+constexpr double kPumpingCost = 0x1p-9;      // more than any gain from being upstream
 
 Interval hull(Interval span, double x) { return {std::min(span.low, x), std::max(span.high, x)}; }
 

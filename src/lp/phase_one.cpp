@@ -16,8 +16,8 @@ constexpr int kLocalRounds = 16;
 constexpr int kLocalRoundsForAmounts = 8;
 constexpr double kTrustPerRound = 0.6;
 
-// Tries to keep each storage where it began, which leaves the repair little to do.
-Schedule steady_schedule(Scenario scenario) {
+// Tries to keep each storage where it began, which leaves the repair little to do, or else full.
+Schedule steady_schedule(Scenario scenario, bool full = false) {
   const Network& network = scenario.network;
   Schedule schedule = network.zero_schedule();
   for (const Arc& arc : network.arcs) {
@@ -32,8 +32,9 @@ Schedule steady_schedule(Scenario scenario) {
     };
     const Interval limits = network.release(k).limits(t, balance.start);
     double& release = schedule[k].outlets[0][t];
-    release = std::max(
-        limits.low, std::min(release + balance.end() - within(network[k].initial()), limits.high));
+    release = std::max(limits.low, std::min(release + balance.end() -
+                                                within(full ? kUnlimited : network[k].initial()),
+                                            limits.high));
     if (network.spill(k) != nullptr) {
       schedule[k].spill[t] = std::max(0.0, balance.end() - network.storage(k).max[t]);
     }
@@ -125,6 +126,12 @@ class Tries {
 PhaseOne find_schedule(Scenario scenario, Budget& budget) {
   Tries tries(scenario, budget);
   tries.repair(steady_schedule(scenario));
+  // The repair does not see that a fuller lake could let more out, so a rating gets a try from
+  // full.
+  const auto is_rated = [](const Arc& arc) { return arc.rating != nullptr; };
+  if (!tries.result.solution && std::ranges::any_of(scenario.network.arcs, is_rated)) {
+    tries.repair(steady_schedule(scenario, true));
+  }
   if (tries.result.solution) return std::move(tries.result);
   if (is_pure(scenario.network)) {
     tries.result.infeasible = !tries.result.impasses.empty();

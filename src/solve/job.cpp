@@ -81,10 +81,16 @@ void Job::run_lps() {
   if (start) common_.offer(std::move(*start));
 }
 
+// Where the limits are not linear, the relaxation may find a schedule that phase 1 did not.
+const std::optional<Solution>& Job::known_schedule() const {
+  const std::optional<Solution>& first = presolve_.feasibility.solution;
+  return first ? first : presolve_.relaxation.get().solution;
+}
+
 void Job::run_searches(const SearchMethod& search) {
   DecodingOptions decoding{search.strategy, search.form, search.penalty, search.tuned.has_value()};
   decoding.halt = [&] { return monitor_.halted(); };
-  if (const auto& known = presolve_.feasibility.solution) decoding.fallback = known->schedule;
+  if (const auto& known = known_schedule()) decoding.fallback = known->schedule;
   const ReservoirProblem problem(system_, std::move(decoding));
   const std::vector<float> start =
       options_.start ? problem.position_of(*options_.start) : std::vector<float>{};
@@ -119,7 +125,7 @@ void Job::search_once(const ReservoirProblem& problem, const std::vector<float>&
   // A search has no schedule of its own if it was halted before its first repair was done, or if
   // its best agent fails verification by rounding. One that repairs must still end with a schedule.
   const bool lacks_own = active.evaluations() == 0 || (!found && search.strategy->repairs());
-  if (const auto& known = presolve_.feasibility.solution; known && lacks_own) active.offer(*known);
+  if (const auto& known = known_schedule(); known && lacks_own) active.offer(*known);
   if (refines) {
     if (!method_.lps_first) found = active.best();
     const Relaxation* known =
@@ -180,7 +186,7 @@ void Job::conclude() {
   summarize_work({.system = system_,
                   .options = options_,
                   .method = method_,
-                  .known_feasible = presolve_.feasibility.solution.has_value(),
+                  .known_feasible = known_schedule().has_value(),
                   .search_won = search_won_,
                   .last_lp = relaxation.last_lp,
                   .out_of_lps = method_.lps_first && common_.evaluations() >= method_.most_lps,

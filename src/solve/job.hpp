@@ -17,6 +17,7 @@ class Job {
 
  private:
   void run_lps();
+  [[nodiscard]] const std::optional<Solution>& known_schedule() const;
   void run_searches(const SearchMethod& search);
   void search_once(const ReservoirProblem& problem, const std::vector<float>& start,
                    std::size_t index, std::size_t threads, double deadline);

@@ -259,8 +259,7 @@ TEST_CASE("conflicts: on random systems of every kind, following the advice mend
   for (std::uint64_t seed = 0; seed < 1200; ++seed) {
     CAPTURE(seed);
     const Shape shape = seed % 600 < 400 ? Shape::kLinear : Shape::kNonconvex;
-    const NetworkRecipe recipe =
-        (seed < 600 ? varied_recipe : recipe_with_works)(seed, shape);
+    const NetworkRecipe recipe = (seed < 600 ? varied_recipe : recipe_with_works)(seed, shape);
     SystemSpec spec = random_network(seed, recipe).system.spec();
     Dice dice(seed);
     const std::size_t period = dice.below(spec.periods);

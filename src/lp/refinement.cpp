@@ -24,6 +24,7 @@ constexpr double kLeastShareOfTerms = 1e-7;
 
 // How often water is held back at a local optimum, and the passes are begun again.
 constexpr int kMostHolds = 5;
+constexpr double kWorthAnotherPass = 1e-4;  // the least change of a volume, as a share of its scale
 
 // A copy of the network in which each priority that `volumes` meet is a limit. The repair knows
 // nothing of costs, and would otherwise take a trifle from a demand that weighs 1e9.
@@ -72,7 +73,7 @@ class Refinement {
       // Water that is held back for nothing can raise a head to where it starts to earn.
       break_ties();
       best_ = keep_most_in_storage(context_.scenario, std::move(best_), budget_);
-      if (volumes_of(network_, best_) == volumes_of(network_, before)) {
+      if (!differs_from(before)) {
         return {std::move(best_), budget_.spend(0)};
       }
     }
@@ -82,6 +83,15 @@ class Refinement {
   [[nodiscard]] double size() const {
     return std::max(light_size(network_, best_, context_.marginal_values),
                     kLeastShareOfTerms * best_.simulation.terms.size());
+  }
+
+  [[nodiscard]] bool differs_from(const Solution& other) const {
+    return std::ranges::any_of(network_.arcs, [&](const Arc& arc) {
+      const auto near = [&](double a, double b) {
+        return std::abs(a - b) <= kWorthAnotherPass * network_[arc.from].scale;
+      };
+      return !std::ranges::equal(volumes_of(best_, arc), volumes_of(other, arc), near);
+    });
   }
 
   // Starts with no limit on a step. Returns false if the steps or the budget ran out.

@@ -1,12 +1,25 @@
 #include <exception>
 #include <new>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "cli/console.hpp"
 #include "cli/flags.hpp"
 #include "cli/signals.hpp"
 
 namespace gsa_res::cli {
 namespace {
+
+// One linear program after another frees and takes the same large blocks. By default glibc returns
+// them to the system each time, and faulting them in again costs a tenth of the run.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 256 << 20);
+#endif
+}
 
 int run_command(int argc, char** argv) {
   try {
@@ -29,6 +42,7 @@ int run_command(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   using namespace gsa_res::cli;
+  keep_freed_memory();
   survive_failed_writes();
   const int code = run_command(argc, argv);
   die_if_ctrl_c();

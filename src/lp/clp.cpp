@@ -26,6 +26,10 @@ constexpr double kWiderTolerance = 100;
 // heavy weight would make a cost of the difference.
 constexpr double kSnapToLimit = 1e-13;
 
+// Without this one of its "more special options", Clp leaves the dual simplex for the primal when
+// a starting basis has many wrong signs, and then takes thousands of pivots in place of a hundred.
+constexpr int kKeepToOneMethod = 8192;
+
 double power_of_two_near(double value) { return std::exp2(std::round(std::log2(value))); }
 
 class BudgetWatch final : public ClpEventHandler {
@@ -88,6 +92,9 @@ void set_basis(ClpSimplex& model, const Basis& basis) {
 LpSolution unload(const ClpSimplex& model, const LinearProgram& program, double volume,
                   double value) {
   LpSolution solution{.status = LpStatus::kOptimal};
+  solution.x.reserve(program.columns.size());
+  solution.duals.reserve(program.rows.size());
+  solution.basis.reserve(program.columns.size() + program.rows.size());
   const double near = kSnapToLimit * program.unit;
   for (std::size_t j = 0; j < program.columns.size(); ++j) {
     const Interval limits = program.columns[j];
@@ -117,6 +124,7 @@ LpSolution solve_with_clp(const LinearProgram& program, const Basis& start, std:
   ClpSimplex model;
   model.setLogLevel(0);
   model.scaling(0);
+  model.setMoreSpecialOptions(model.moreSpecialOptions() | kKeepToOneMethod);
   load(model, program, volume, value);
   set_basis(model, start);
   const BudgetWatch watch(budget, kWorkPerPivotRow * static_cast<double>(program.rows.size()));

@@ -24,6 +24,11 @@ Formulation::Formulation(const LpContext& context, const LinearizationPoint& poi
       parts_(network_.size()) {
   program_.network_rows = next_joint_ + count_joints();
   program_.rows.resize(program_.network_rows);
+  // Every arc has at least a column in each period, and most have two entries.
+  const std::size_t least_columns = network_.arcs.size() * network_.periods;
+  program_.columns.reserve(least_columns);
+  program_.cost.reserve(least_columns);
+  program_.entries.reserve(2 * least_columns);
   program_.unit = context.unit;
   program_.least_cost = scored() ? context.marginal_values.low : 0;
   // The network simplex is twice as fast with the columns in this order as in order of time.

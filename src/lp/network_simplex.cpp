@@ -190,7 +190,9 @@ class NetworkSimplex {
 std::optional<Basis> network_basis(const LinearProgram& program, Budget& budget) {
   const std::size_t columns = program.columns.size();
   const auto root = static_cast<Index>(program.network_rows);
-  std::vector<WholeArc> arcs(columns, WholeArc{root, root});
+  std::vector<WholeArc> arcs;
+  arcs.reserve(columns + root);  // the simplex adds an arc for each node
+  arcs.assign(columns, WholeArc{root, root});
   std::vector<double> supply(root + 1);
   for (Index v = 0; v < root; ++v) supply[v] = program.rows[v].low;
   for (const auto& [row, column, value] : program.entries) {

@@ -62,10 +62,10 @@ class Refinement {
   // Runs passes until one gains next to nothing, and drops that gain. A pass depends only on the
   // schedule that it starts from, so a restart from the result repeats the last pass and ends
   // there.
-  Refined run() {
+  Refined run(double rival) {
     for (int holds = 0;;) {
       Solution before = best_;
-      if (!pass()) return {std::move(best_)};
+      if (!pass() || best_.objective() <= rival) return {std::move(best_)};
       if (gain(before.simulation.terms, best_.simulation.terms) > kSettledPass * size()) continue;
       before.water_value = std::move(best_.water_value);
       best_ = before;
@@ -176,8 +176,8 @@ class Refinement {
 }  // namespace
 
 Refined refine(const LpContext& context, Solution start, const RefinementOptions& options,
-               Budget& budget) {
-  return Refinement(context, std::move(start), options, budget).run();
+               Budget& budget, double rival) {
+  return Refinement(context, std::move(start), options, budget).run(rival);
 }
 
 Solution refine(const System& system, Solution start, const RefinementOptions& options,

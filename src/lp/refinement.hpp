@@ -10,8 +10,10 @@ struct Refined {
   bool converged = false;  // a restart would gain nothing, and no water is left to hold back
 };
 
-// The public function of this name, for any inflows.
+// The public function of this name, for any inflows. It gives up after a pass that does not end
+// above `rival`, which is the objective that another start has reached.
 [[nodiscard]] Refined refine(const LpContext& context, Solution start,
-                             const RefinementOptions& options, Budget& budget);
+                             const RefinementOptions& options, Budget& budget,
+                             double rival = -kUnlimited);
 
 }  // namespace gsa_res

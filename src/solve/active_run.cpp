@@ -81,7 +81,8 @@ void ActiveRun::run_slp(Solution start, std::size_t most_lps, double deadline) {
                                     note(reached = objective);
                                   }};
   Budget budget = monitor_->budget(kUnlimited, deadline);
-  Refined top = refine(LpContext(*system_), std::move(start), options, budget);
+  const double rival = from_best ? -kUnlimited : to_beat_;
+  Refined top = refine(LpContext(*system_), std::move(start), options, budget, rival);
   const bool better = offer(top.solution);
   // A start that is a local optimum already comes back with its water values, and perhaps fuller.
   if (!better && !(from_best && is_as_good(top.solution, *best_))) return;

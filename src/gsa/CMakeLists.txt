@@ -1,1 +1,2 @@
-target_sources(gsa_res PRIVATE driver.cpp forces.cpp mirrored_search.cpp placement.cpp probes.cpp search.cpp swarm.cpp thread_pool.cpp)
+target_sources(gsa_res PRIVATE driver.cpp forces.cpp mirrored_search.cpp placement.cpp probes.cpp
+  search.cpp swarm.cpp thread_pool.cpp)

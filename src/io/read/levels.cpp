@@ -37,7 +37,7 @@ std::optional<double> Levels::storage_at(double level, Take take, const Field& u
                     what, level, levels.front(), levels.back()));
     return std::nullopt;
   }
-  const auto [first, end] = std::ranges::equal_range(levels, inside);
+  const auto [first, end] = std::equal_range(levels.begin(), levels.end(), inside);
   const auto i = static_cast<std::size_t>(first - levels.begin());
   const auto ties = static_cast<std::size_t>(end - first);
   if (ties > 0) return curve_.storage[take == Take::kLeast ? i : i + ties - 1];

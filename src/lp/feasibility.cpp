@@ -14,8 +14,9 @@
 namespace gsa_res {
 namespace {
 
-// Amounts that turn out not to mend their period are corrected so many times. If the failure gives
-// no correction, they grow by a margin, which grows tenfold each time.
+// Amounts that turn out not to mend their period are corrected so many times, by a rising multiple
+// of what is still missing. If the failure does not tell, they grow by a margin, which grows
+// tenfold each time.
 constexpr int kMostAmountChecks = 5;
 constexpr double kFirstMargin = 1e-5;
 
@@ -49,7 +50,7 @@ class BasinDiagnosis {
       find_first_period(suspect);
     }
     const Horizon horizon(whole_, basin_, failed_);
-    PhaseOne least = mend_last_period(horizon.scenario(), std::move(met_schedule_), budget_);
+    PhaseOne least = mend_last_period(horizon.scenario(), met_schedule_, budget_);
     std::vector<Impasse>& impasses = least.impasses;
     std::stable_partition(impasses.begin(), impasses.end(),
                           [](const Impasse& each) { return each.contradictory; });
@@ -136,7 +137,7 @@ class BasinDiagnosis {
         if (same == impasses.end()) {
           impasses.push_back(std::move(more));
         } else {
-          same->surplus += more.surplus;
+          same->surplus += (round + 1) * more.surplus;
         }
       }
     }

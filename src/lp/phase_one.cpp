@@ -43,6 +43,17 @@ Schedule steady_schedule(Scenario scenario, bool full = false) {
   return schedule;
 }
 
+// `schedule` with its first periods replaced by those of the shorter `earlier`.
+Schedule extended(const Schedule& earlier, Schedule schedule) {
+  for (std::size_t k = 0; k < earlier.size(); ++k) {
+    std::ranges::copy(earlier[k].spill, schedule[k].spill.begin());
+    for (std::size_t o = 0; o < earlier[k].outlets.size(); ++o) {
+      std::ranges::copy(earlier[k].outlets[o], schedule[k].outlets[o].begin());
+    }
+  }
+  return schedule;
+}
+
 // Higher is better: a later first period, and then less water in that period.
 std::pair<std::size_t, double> progress_of(const std::vector<Impasse>& impasses) {
   double water = 0;
@@ -57,26 +68,18 @@ class Tries {
   Tries(Scenario scenario, Budget& budget)
       : scenario_(scenario), budget_(budget), repair_(scenario, budget.halt) {}
 
-  void repair(Schedule schedule) {
+  // Returns the schedule as repaired.
+  Schedule repair(Schedule schedule) {
     std::vector<Impasse> impasses;
     repair_.repair(schedule, &impasses);
-    // The simulation of a shortened horizon does not check that its last storage is enough for the
-    // ratings of the period after. The repair does.
-    const auto beyond_tolerance = [&](const Impasse& each) {
-      return std::abs(each.surplus) > scenario_.network[each.reservoir].tolerance();
-    };
-    if (std::ranges::none_of(impasses, beyond_tolerance)) {
-      result.solution = verified(scenario_, schedule);
-    }
-    keep_if_further(std::move(impasses), std::move(schedule));
+    judge(schedule, std::move(impasses));
+    return schedule;
   }
 
-  void keep_if_further(std::vector<Impasse> impasses, Schedule schedule) {
-    if (impasses.empty()) return;
-    if (result.impasses.empty() || progress_of(impasses) > progress_of(result.impasses)) {
-      result.impasses = std::move(impasses);
-      result.schedule = std::move(schedule);
-    }
+  // The repair takes the ratings as fixed, so it may make a good schedule worse.
+  void take_unrepaired(Schedule schedule) {
+    std::vector<Impasse> impasses = repair_.impasses_of(schedule);
+    judge(schedule, std::move(impasses));
   }
 
   // The repair takes evaporation and ratings as it finds them, and misses that holding the water
@@ -105,17 +108,29 @@ class Tries {
       point.set_trust(std::pow(kTrustPerRound, round + 1));
       Schedule schedule = schedule_of(network, point.volume);
       repair(schedule);
-      if (seeks_proof || !context.linear_limits) continue;
-      // The program's schedule is the best there is. A repair that takes the ratings as fixed may
-      // only have made it worse.
-      std::vector<Impasse> impasses = repair_.impasses_of(schedule);
-      keep_if_further(std::move(impasses), std::move(schedule));
+      if (!result.solution && context.linear_limits) take_unrepaired(std::move(schedule));
     }
   }
 
   PhaseOne result;
 
  private:
+  void judge(const Schedule& schedule, std::vector<Impasse> impasses) {
+    // The simulation of a shortened horizon does not check that its last storage is enough for the
+    // ratings of the period after. The repair does.
+    const auto beyond_tolerance = [&](const Impasse& each) {
+      return std::abs(each.surplus) > scenario_.network[each.reservoir].tolerance();
+    };
+    if (!result.solution && std::ranges::none_of(impasses, beyond_tolerance)) {
+      result.solution = verified(scenario_, schedule);
+    }
+    if (impasses.empty()) return;
+    if (result.impasses.empty() || progress_of(impasses) > progress_of(result.impasses)) {
+      result.impasses = std::move(impasses);
+      result.schedule = schedule;
+    }
+  }
+
   Scenario scenario_;
   Budget& budget_;
   FlowRepair repair_;
@@ -141,15 +156,15 @@ PhaseOne find_schedule(Scenario scenario, Budget& budget) {
   return std::move(tries.result);
 }
 
-PhaseOne mend_last_period(Scenario scenario, Schedule earlier, Budget& budget) {
+PhaseOne mend_last_period(Scenario scenario, const Schedule& earlier, Budget& budget) {
   Tries tries(scenario, budget);
   tries.repair(steady_schedule(scenario));
   if (is_pure(scenario.network)) return std::move(tries.result);
-  for (Outflows& outflows : earlier) {
-    outflows.spill.resize(scenario.network.periods);
-    for (Series& flows : outflows.outlets) flows.resize(scenario.network.periods);
+  if (!earlier.empty()) {
+    // The repair of the last period may spoil one before it, so its flows are also tried alone.
+    const Schedule repaired = tries.repair(extended(earlier, scenario.network.zero_schedule()));
+    tries.take_unrepaired(extended(earlier, repaired));
   }
-  if (!earlier.empty()) tries.repair(std::move(earlier));
   tries.solve_lps(Goal::kLastPeriod, kLocalRoundsForAmounts);
   return std::move(tries.result);
 }

@@ -21,6 +21,6 @@ struct PhaseOne {
 
 // For a scenario that fails in its last period: the least water to add or remove there. `earlier`
 // is empty, or a schedule that meets the periods before.
-[[nodiscard]] PhaseOne mend_last_period(Scenario scenario, Schedule earlier, Budget& budget);
+[[nodiscard]] PhaseOne mend_last_period(Scenario scenario, const Schedule& earlier, Budget& budget);
 
 }  // namespace gsa_res

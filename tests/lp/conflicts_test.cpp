@@ -256,10 +256,15 @@ TEST_CASE("conflicts: on random systems of every kind, following the advice mend
   int infeasible = 0;
   int shared = 0;
   int remedied = 0;
-  for (std::uint64_t seed = 0; seed < 1200; ++seed) {
+  std::vector<std::uint64_t> seeds(1200);
+  std::iota(seeds.begin(), seeds.end(), 0);
+  // In these the repair spoils a period that was met, or the amounts converge slowly.
+  seeds.insert(seeds.end(), {2018, 2208, 7012, 8264, 14171, 22311, 31093, 32367, 35641, 35923});
+  for (const std::uint64_t seed : seeds) {
     CAPTURE(seed);
     const Shape shape = seed % 600 < 400 ? Shape::kLinear : Shape::kNonconvex;
-    const NetworkRecipe recipe = (seed < 600 ? varied_recipe : recipe_with_works)(seed, shape);
+    const NetworkRecipe recipe =
+        (seed % 1200 < 600 ? varied_recipe : recipe_with_works)(seed, shape);
     SystemSpec spec = random_network(seed, recipe).system.spec();
     Dice dice(seed);
     const std::size_t period = dice.below(spec.periods);

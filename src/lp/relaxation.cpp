@@ -72,7 +72,7 @@ class RelaxationSolver {
   RelaxationResult run() {
     narrow_pieces();
     if (!formulation_) {
-      if (result_.last_lp != LpStatus::kOutOfBudget) result_.bound = most_earnings(context_);
+      if (result_.last_lp != LpStatus::kOutOfBudget) result_.bound = bound_;
       return result_;
     }
     const bool chooses = network_.shape != Shape::kNonconvex && !options_.bound_only;

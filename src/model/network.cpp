@@ -2,13 +2,12 @@
 
 #include <utility>
 
+#include "model/rating.hpp"
+
 namespace gsa_res {
 
 double Arc::rated(std::size_t t, Interval starts) const {
-  if (rating == nullptr) return kUnlimited;
-  // The curve is flat beyond its last point, and its range needs a finite span.
-  starts.high = std::max(starts.low, std::min(starts.high, rating->curve.storage.back()));
-  return rating->factor[t] * rating->curve.range(starts).high;
+  return rating == nullptr ? kUnlimited : most_passed(*rating, t, starts);
 }
 
 Interval Node::retained(std::size_t t, Interval starts) const {

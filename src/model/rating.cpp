@@ -16,6 +16,11 @@ constexpr double kRoundingOfFlow = 1e-14;
 // A chord that is shorter than this share of its span would have a slope made of rounding errors.
 constexpr double kShortestChord = 1e-9;
 
+// A rating is checked before its defaults are filled in.
+double factor_of(const Rating& rating, std::size_t t) {
+  return rating.factor.empty() ? 1 : rating.factor[t];
+}
+
 // The ends of `span`, and the curve's points between them.
 Series corners(const Curve& curve, Interval span) {
   Series points{span.low};
@@ -32,10 +37,16 @@ Line through(const Curve& curve, double x, double slope) {
 
 }  // namespace
 
+double most_passed(const Rating& rating, std::size_t t, Interval span) {
+  // The curve is flat beyond its last point, and its range needs a finite span.
+  span.high = std::max(span.low, std::min(span.high, rating.curve.storage.back()));
+  return factor_of(rating, t) * rating.curve.range(span).high;
+}
+
 std::optional<Interval> storages_that_pass(const Rating& rating, std::size_t t, double flow,
                                            Interval span) {
   if (flow <= 0) return span;
-  const double needed = flow / (rating.factor.empty() ? 1 : rating.factor[t]);
+  const double needed = flow / factor_of(rating, t);
   const auto passes = [&](double x) {
     return rating.curve.at(x) >= needed * (1 - kRoundingOfFlow);
   };

@@ -8,6 +8,9 @@
 
 namespace gsa_res {
 
+// The most that the rating passes in period t at any storage of `span`, which may be unlimited.
+[[nodiscard]] double most_passed(const Rating& rating, std::size_t t, Interval span);
+
 // The least and the greatest storage of `span` at which the rating passes `flow` in period t.
 [[nodiscard]] std::optional<Interval> storages_that_pass(const Rating& rating, std::size_t t,
                                                          double flow, Interval span);

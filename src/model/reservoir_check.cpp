@@ -201,12 +201,9 @@ class ReservoirCheck {
       if (t > 0 && !storage.min.empty()) starts.low = storage.min[t - 1];
       if (t > 0 && !storage.max.empty()) starts.high = storage.max[t - 1];
       if (storages_that_pass(rating, t, outlet.min[t], starts)) continue;
-      starts.high = std::max(starts.low, std::min(starts.high, rating.curve.storage.back()));
-      const double factor = rating.factor.empty() ? 1 : rating.factor[t];
-      return add(
-          key, fmt::format("passes at most {:.9g} in period {} at any storage that is "
-                           "allowed, but {}.min is {:.9g}",
-                           factor * rating.curve.range(starts).high, t + 1, place, outlet.min[t]));
+      return add(key, fmt::format("passes at most {:.9g} in period {} at any storage that is "
+                                  "allowed, but {}.min is {:.9g}",
+                                  most_passed(rating, t, starts), t + 1, place, outlet.min[t]));
     }
   }
 

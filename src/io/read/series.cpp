@@ -176,24 +176,24 @@ class SeriesReader {
     if (accumulates() && !calendar->monthly()) {
       field.warn("each value is taken as the amount in one period, not as the month's total");
     }
-    Series values(count_);
-    for (std::size_t t = 0; t < count_; ++t) {
-      const Time end = calendar->start(t + 1);
-      const bool at_end = kind_.quantity == Quantity::kStorage;
-      values[t] = monthly_mean(*profile, at_end ? end - seconds(1) : calendar->start(t), end);
-    }
-    return values;
+    return sampled(*calendar, [&](Time from, Time to) { return monthly_mean(*profile, from, to); });
   }
 
   std::optional<Series> annual(const Field& field) {
     const std::optional<AnnualCurve> curve = AnnualCurve::read(field);
     const Calendar* calendar = calendar_for(field);
     if (!curve || calendar == nullptr) return std::nullopt;
+    return sampled(*calendar, [&](Time from, Time to) { return curve->mean(from, to); });
+  }
+
+  // A profile's mean over each period. A storage takes the value at the period's end instead.
+  template <typename Mean>
+  [[nodiscard]] Series sampled(const Calendar& calendar, const Mean& mean) const {
+    const bool at_end = kind_.quantity == Quantity::kStorage;
     Series values(count_);
     for (std::size_t t = 0; t < count_; ++t) {
-      const Time end = calendar->start(t + 1);
-      const bool at_end = kind_.quantity == Quantity::kStorage;
-      values[t] = curve->mean(at_end ? end - seconds(1) : calendar->start(t), end);
+      const Time end = calendar.start(t + 1);
+      values[t] = mean(at_end ? end - seconds(1) : calendar.start(t), end);
     }
     return values;
   }

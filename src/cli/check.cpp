@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "cli/commands.hpp"
@@ -11,21 +13,37 @@ namespace {
 // A violation of less than this share of its reservoir's scale may come from rounded figures.
 constexpr double kLikeRounding = 1e-3;
 
+// Of an ensemble, it describes the first member that is not known to be feasible, if there is one.
+int describe(const SystemFile& file, Format format) {
+  System system = file.system;
+  Feasibility verdict = survey(system, false).feasibility;
+  const std::size_t members = file.ensemble.size();
+  std::size_t checked = 1;
+  for (; checked < members && verdict.solution; ++checked) {
+    system = with_inflows(file.system, file.ensemble[checked]);
+    verdict = survey(system, false).feasibility;
+  }
+  if (members > 1 && verdict.solution) {
+    system = file.system;
+    tell("note", fmt::format("each of the {} members is feasible; this is the first", members));
+  } else if (members > 1) {
+    tell("note",
+         fmt::format("this is member {} of {}; --member N checks another", checked, members));
+  }
+  print(render_description(system, verdict.conflicts, verdict.solution.has_value(), format));
+  if (verdict.solution) return kSuccess;
+  return verdict.conflicts.empty() ? kNotFound : kInfeasible;
+}
+
 }  // namespace
 
 int check_command(const Arguments& arguments) {
-  const LoadedSystem loaded = load_system(arguments.system);
+  const LoadedSystem loaded = load_system(arguments);
   const System& system = loaded.file.system;
-  if (arguments.format == Format::kText && !loaded.origin.empty()) tell("note", loaded.origin);
+  tell_origin(loaded, arguments);
+  if (!arguments.schedule) return describe(loaded.file, arguments.format);
 
-  if (!arguments.schedule) {
-    const Feasibility verdict = survey(system, false).feasibility;
-    print(render_description(system, verdict.conflicts, verdict.solution.has_value(),
-                             arguments.format));
-    if (verdict.solution) return kSuccess;
-    return verdict.conflicts.empty() ? kNotFound : kInfeasible;
-  }
-
+  require_one_member(loaded);
   Solution solution{load_schedule(system, *arguments.schedule)};
   solution.simulation = simulate(system, solution.schedule, arguments.tolerance);
   const bool feasible = solution.simulation.feasible();

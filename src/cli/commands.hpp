@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "gsa_res/io/render.hpp"
+#include "gsa_res/solve/operation.hpp"
+#include "gsa_res/solve/rules.hpp"
 #include "gsa_res/solve/table4.hpp"
 
 namespace gsa_res::cli {
@@ -16,6 +18,7 @@ enum ExitCode { kSuccess = 0, kFailure = 1, kBadInput = 2, kInfeasible = 3, kNot
 // The flags of every command.
 struct Arguments {
   std::string system;
+  std::optional<std::size_t> member;  // from 1
   Options options;
   bool tuned = false;
   std::optional<std::string> start;
@@ -25,6 +28,11 @@ struct Arguments {
   bool quiet = false;
 
   Table4Options table4;
+
+  RuleOptions rule;
+
+  std::string rule_file;  // simulate
+  OperationOptions operation;
 
   std::optional<std::string> schedule;  // check
   double tolerance = 0;
@@ -37,6 +45,8 @@ struct Arguments {
 
 int solve_command(const Arguments& arguments);
 int table4_command(const Arguments& arguments);
+int rule_command(const Arguments& arguments);
+int simulate_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int compare_command(const Arguments& arguments);
 int example_command(const Arguments& arguments);

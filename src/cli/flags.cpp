@@ -21,11 +21,13 @@ constexpr const char* kFooter = R"(Examples:
   gsa-res --system cascade --out result
   gsa-res --system ten --algo pcgsa --runs 10 --format json
   gsa-res check --system cascade --schedule result/schedule.csv
+  gsa-res rule --system valley --out rule
+  gsa-res simulate --system valley --rule rule/rule.json --synthetic 200
   gsa-res example cascade my-river
   gsa-res table4
 
 Exit codes:
-  0  a verified feasible schedule     3  proved infeasible
+  0  a verified feasible schedule     3  proved infeasible; a breach
   1  the program or machine failed    4  none found, though one may exist
   2  bad usage or bad input           129, 130, 143  interrupted; best written)";
 
@@ -109,6 +111,7 @@ void add_choice(CLI::App& app, const std::string& flag, T& target,
 void add_system(CLI::App& app, Arguments& arguments) {
   add_name(app, "--system", "FILE", arguments.system,
            "A system file, - for standard input, or a bundled system (required)");
+  add_number(app, "--member", arguments.member, "Only this member of the ensemble, from 1");
 }
 
 void add_format(CLI::App& app, Arguments& arguments) {
@@ -117,14 +120,24 @@ void add_format(CLI::App& app, Arguments& arguments) {
                      "What standard output gets");
 }
 
+void add_running(CLI::App& app, Execution& execution, Arguments& arguments) {
+  add_number(app, "--threads", execution.threads, "Never changes a result; 0 is all cores");
+  add_format(app, arguments);
+  add_name(app, "--out", "DIR", arguments.out, "Write the result's files and report.html here");
+  app.add_flag("--quiet", arguments.quiet, "Show no progress");
+}
+
+void add_skip_existing(CLI::App& app, Arguments& arguments) {
+  app.add_flag("--skip-existing", arguments.skip_existing,
+               "Do nothing if --out holds a finished result of the same inputs")
+      ->needs("--out");
+}
+
 template <typename Batch>
 void add_batch(CLI::App& app, Batch& batch, Arguments& arguments) {
   add_number(app, "--seed", batch.seed, "Run i, from 0, uses this seed + i");
   add_number(app, "--runs", batch.runs, "Independent runs");
-  add_number(app, "--threads", batch.execution.threads, "Never changes a result; 0 is all cores");
-  add_format(app, arguments);
-  add_name(app, "--out", "DIR", arguments.out, "Write the result's files and report.html here");
-  app.add_flag("--quiet", arguments.quiet, "Show no progress");
+  add_running(app, batch.execution, arguments);
 }
 
 void add_solve(CLI::App& app, Arguments& arguments) {
@@ -147,9 +160,7 @@ void add_solve(CLI::App& app, Arguments& arguments) {
                     {"2", Form::kStorages}},
                    "The variables are releases (I) or storages (II)");
   add_batch(app, options, arguments);
-  app.add_flag("--skip-existing", arguments.skip_existing,
-               "Do nothing if --out holds a finished result of the same inputs")
-      ->needs("--out");
+  add_skip_existing(app, arguments);
   add_number(app, "--evaluations", options.evaluations, "Budget for each run");
   add_number(app, "--time-limit", options.time_limit, "Seconds for all runs together");
   app.add_flag("--refine", options.refine, "Polish a search's result by successive LPs");
@@ -164,6 +175,34 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   add_number(app, "--penalty", options.search.penalty, "Cost of a broken limit" + usual);
 }
 
+void add_rule(CLI::App& app, Arguments& arguments) {
+  RuleOptions& options = arguments.rule;
+  add_system(app, arguments);
+  add_value(app, "--holdout", "SHARE",
+            "The last years, or members, that the test keeps unseen; 0 skips it (default: a third)",
+            [&](const std::string& text) { options.holdout = number<double>("--holdout", text); });
+  add_number(app, "--seed", options.seed, "Of the synthetic inflows and the search");
+  add_running(app, options.execution, arguments);
+  add_skip_existing(app, arguments);
+  add_number(app, "--evaluations", options.evaluations, "Budget for each of the two fits");
+  add_number(app, "--time-limit", options.time_limit, "Seconds for all the work");
+  app.add_flag("--tuned", arguments.tuned, "Fit by the tuned search, as by default");
+  app.add_flag("--paper", options.paper, "Fit by the paper's search")->excludes("--tuned");
+}
+
+void add_simulate(CLI::App& app, Arguments& arguments) {
+  OperationOptions& options = arguments.operation;
+  add_system(app, arguments);
+  add_name(app, "--rule", "FILE", arguments.rule_file,
+           "A rule.json, or standard: meet the demands while the water lasts (required)");
+  add_number(app, "--synthetic", options.synthetic,
+             "So many generated members in place of the record");
+  add_number(app, "--seed", options.seed, "Of the synthetic members");
+  add_running(app, options.execution, arguments);
+  add_skip_existing(app, arguments);
+  add_number(app, "--time-limit", options.time_limit, "Seconds after which no member is begun");
+}
+
 std::map<const CLI::App*, Command> add_commands(CLI::App& app, Arguments& arguments) {
   std::map<const CLI::App*, Command> commands;
   const auto add = [&](const char* name, Command command, const char* help,
@@ -173,6 +212,13 @@ std::map<const CLI::App*, Command> add_commands(CLI::App& app, Arguments& argume
     commands[added] = command;
     return *added;
   };
+  add_rule(add("rule", rule_command, "Fit an operating rule, and test it on unseen years",
+               "--system valley --out rule"),
+           arguments);
+  add_simulate(add("simulate", simulate_command, "Operate a system by a rule",
+                   "--system valley --rule rule/rule.json --synthetic 200 --out future"),
+               arguments);
+
   CLI::App& table4 = add("table4", table4_command,
                          "The paper's Table 4, measured beside the published", "--out table4");
   add_batch(table4, arguments.table4, arguments);
@@ -235,13 +281,18 @@ Command parse_flags(int argc, const char* const* argv, Arguments& arguments) {
     throw InputError("", fmt::format("{}; see gsa-res --help", error.what()));
   }
   Command command = solve_command;
+  bool reads_system = true;
   for (const CLI::App* chosen : app.get_subcommands()) {
     refuse_flags_before(app, *chosen);
     command = commands.at(chosen);
+    reads_system = chosen->get_option_no_throw("--system") != nullptr;
   }
-  if (arguments.system.empty() && (command == solve_command || command == check_command)) {
+  if (arguments.system.empty() && reads_system) {
     throw InputError("--system",
                      "is required; try gsa-res --system ten.json, or see gsa-res --help");
+  }
+  if (arguments.rule_file.empty() && command == simulate_command) {
+    throw InputError("--rule", "is required; name a rule.json of gsa-res rule, or standard");
   }
   if (arguments.tolerance < 0) throw InputError("--tolerance", "must not be negative");
   return command;

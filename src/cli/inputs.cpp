@@ -36,10 +36,40 @@ LoadedSystem find_system(const std::string& name) {
 
 }  // namespace
 
-LoadedSystem load_system(const std::string& name) {
-  LoadedSystem loaded = find_system(name);
-  warn(loaded.file.warnings);
+LoadedSystem load_system(const Arguments& arguments) {
+  LoadedSystem loaded = find_system(arguments.system);
+  SystemFile& file = loaded.file;
+  warn(file.warnings);
+  if (!arguments.member) return loaded;
+  const std::size_t member = *arguments.member;
+  if (file.ensemble.empty()) {
+    throw InputError("--member", R"(needs an ensemble, but no inflow of the system has "members")");
+  }
+  if (member == 0 || member > file.ensemble.size()) {
+    throw InputError("--member", fmt::format("is {}, but must be from 1 to {}, the size of the "
+                                             "ensemble",
+                                             member, file.ensemble.size()));
+  }
+  file.system = with_inflows(file.system, file.ensemble[member - 1]);
+  file.ensemble.clear();
   return loaded;
+}
+
+void require_one_member(const LoadedSystem& loaded) {
+  if (loaded.file.ensemble.size() <= 1) return;
+  throw InputError(
+      "--member",
+      fmt::format("is needed: a schedule is for one set of inflows, and this system has "
+                  "{} members. gsa-res rule and gsa-res simulate take them all",
+                  loaded.file.ensemble.size()));
+}
+
+void tell_origin(const LoadedSystem& loaded, const Arguments& arguments) {
+  if (arguments.format == Format::kText && !loaded.origin.empty()) tell("note", loaded.origin);
+}
+
+void tell_skipped(const Arguments& arguments) {
+  if (!arguments.quiet) tell("skipped", *arguments.out + " holds this result already");
 }
 
 Schedule load_schedule(const System& system, const std::string& path) {

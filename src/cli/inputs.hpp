@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "cli/commands.hpp"
 #include "gsa_res/io/system_file.hpp"
 #include "gsa_res/model/schedule.hpp"
 
@@ -12,8 +13,18 @@ struct LoadedSystem {
   std::string origin;  // a sentence, if the system is a bundled one
 };
 
-// What --system names: standard input, a file, or else a bundled system. Prints the warnings.
-[[nodiscard]] LoadedSystem load_system(const std::string& name);
+// What --system names: standard input, a file, or else a bundled system. With --member, it has that
+// member's inflows and no ensemble. Prints the warnings.
+[[nodiscard]] LoadedSystem load_system(const Arguments& arguments);
+
+// Throws InputError if there are still several members to choose from.
+void require_one_member(const LoadedSystem& loaded);
+
+// Says beside a text summary that the system is a bundled one.
+void tell_origin(const LoadedSystem& loaded, const Arguments& arguments);
+
+// What --skip-existing says, unless it is to be quiet.
+void tell_skipped(const Arguments& arguments);
 
 // Prints the warnings.
 [[nodiscard]] Schedule load_schedule(const System& system, const std::string& path);

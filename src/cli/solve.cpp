@@ -49,7 +49,8 @@ std::string rendered(const LoadedSystem& loaded, Result& result, Format format) 
 }  // namespace
 
 int solve_command(const Arguments& arguments) {
-  const LoadedSystem loaded = load_system(arguments.system);
+  const LoadedSystem loaded = load_system(arguments);
+  require_one_member(loaded);
   const System& system = loaded.file.system;
   Options options = arguments.options;
   if (!arguments.tuned) options.block = loaded.file.gsa;
@@ -61,7 +62,7 @@ int solve_command(const Arguments& arguments) {
                                                ? finished_result(*arguments.out, system, parameters)
                                                : std::nullopt;
     if (finished) {
-      if (!arguments.quiet) tell("skipped", *arguments.out + " holds this result already");
+      tell_skipped(arguments);
       return exit_code(*finished);
     }
     const auto infeasible = [&] {

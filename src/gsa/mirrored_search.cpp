@@ -34,6 +34,13 @@ class MirroredSearch {
   }
 
   SearchState run() {
+    move_until_done();
+    driver_.state().centre = std::move(centre_);
+    return std::move(driver_.state());
+  }
+
+ private:
+  void move_until_done() {
     const auto rounds = static_cast<double>(sampling_.rounds);
     double round = -1;
     for (double progress = 0;;) {
@@ -47,15 +54,14 @@ class MirroredSearch {
       for (Block& block : blocks_) block.key = keys_.next64();
       driver_.pool().run([&](std::size_t worker) { place_and_evaluate(worker); });
       progress = driver_.end_iteration();
-      if (progress >= 1) return std::move(driver_.state());
+      if (progress >= 1) return;
       if (progress >= 1 - sampling_.probing && driver_.state().best) {
         std::vector<std::span<Lanes<float>>> spans;
         spans.reserve(blocks_.size());
         for (Block& block : blocks_) spans.emplace_back(block.positions);
-        probe(driver_, spans, limit_, length_, keys_);
-        return std::move(driver_.state());
+        return probe(driver_, spans, limit_, length_, keys_);
       }
-      weigh();
+      weigh(progress);
       driver_.pool().run([&](std::size_t worker) {
         const auto [first, last] = driver_.share(worker, series_);
         for (std::size_t s = first; s < last; ++s) move_centre(s);
@@ -63,7 +69,6 @@ class MirroredSearch {
     }
   }
 
- private:
   struct Block {
     std::vector<Lanes<float>> positions;
     std::vector<Sides> sides;  // for each series: its coordinates, its season, then itself
@@ -112,13 +117,14 @@ class MirroredSearch {
                       .whole_radius = whole_radius_},
                      std::span(block.positions).subspan(s * length_, length_));
       }
+      if (sampling_.resampling) driver_.evaluator(worker).resample(source.next64());
       driver_.evaluate(worker, b, block.positions);
     }
   }
 
   // A pair pulls toward its heavier agent by the difference of their masses, against the root mean
   // square of such differences. What both lose by leaving the centre cancels.
-  void weigh() {
+  void weigh(double progress) {
     const std::span<const double> fitness = driver_.fitness();
     const std::size_t pairs = fitness.size() / 2;
     const auto lead = [&](std::size_t p) {
@@ -126,8 +132,8 @@ class MirroredSearch {
     };
     double squares = 0;
     for (std::size_t p = 0; p < pairs; ++p) squares += lead(p) * lead(p);
-    const double scale =
-        squares > 0 ? options_.g0 / std::sqrt(squares / static_cast<double>(pairs)) : 0;
+    const double g = options_.g0 * std::exp(-sampling_.pull_decay * progress);
+    const double scale = squares > 0 ? g / std::sqrt(squares / static_cast<double>(pairs)) : 0;
     for (std::size_t b = 0; b < blocks_.size(); ++b) {
       std::array<float, 256>& pull = blocks_[b].pull;
       pull[0] = 0;

@@ -106,9 +106,10 @@ class Hash {
         reservoir;
     (*this)(name, inflow, junction, storage, outlets, spill, level, area, evaporation);
   }
-  // The description changes no result, so it is left out.
+  // The description changes no result, and the step shows in the dates, so both are left out.
   void add(const SystemSpec& spec) {
-    const auto& [name, description, periods, dates, volume_unit, length_unit, reservoirs] = spec;
+    const auto& [name, description, periods, dates, volume_unit, length_unit, reservoirs,
+                 step_days] = spec;
     (*this)(name, periods, dates, volume_unit, length_unit, reservoirs);
   }
   void add(const Outflows& outflows) {
@@ -124,6 +125,13 @@ class Hash {
 std::string fingerprint(const System& system) {
   Hash hash;
   hash(system.spec());
+  return hash.digits();
+}
+
+std::string fingerprint(const System& system, const Ensemble& ensemble) {
+  Hash hash;
+  hash(system.spec());
+  if (!ensemble.empty()) hash(ensemble);
   return hash.digits();
 }
 

@@ -32,6 +32,22 @@ double steepest_value(const Network& network, const Arc& arc, std::size_t t) {
   return sum;
 }
 
+Series worth_of_water(const Network& network) {
+  Series worth(network.size(), 0);
+  for (auto k = network.order.rbegin(); k != network.order.rend(); ++k) {
+    double stored = 0;
+    for (std::size_t t = 0; t < network.periods; ++t) {
+      stored = std::max(stored, steepest_value(network, network.storage(*k), t));
+      for (const Arc& arc : network.outflows(*k)) {
+        const double below = arc.to == kOutside ? 0 : worth[arc.to];
+        worth[*k] = std::max(worth[*k], steepest_value(network, arc, t) + below);
+      }
+    }
+    worth[*k] += stored;
+  }
+  return worth;
+}
+
 Interval marginal_value_range(const Network& network) {
   Interval range{kUnlimited, 0};
   for (const Arc& arc : network.arcs) {

@@ -60,20 +60,10 @@ double default_g0(const System& system, Form form, double r_power) {
 // breaking a limit does not pay.
 double default_penalty(const System& system) {
   const Network& network = Scenario(system).network;
-  Series worth(system.size(), 0);
+  const Series worth = worth_of_water(network);
   double most = 0;
-  for (auto k = network.order.rbegin(); k != network.order.rend(); ++k) {
-    double stored = 0;
-    for (std::size_t t = 0; t < network.periods; ++t) {
-      stored = std::max(stored, steepest_value(network, network.storage(*k), t));
-      for (const Arc& arc : network.outflows(*k)) {
-        const double below = arc.to == kOutside ? 0 : worth[arc.to];
-        worth[*k] = std::max(worth[*k], steepest_value(network, arc, t) + below);
-      }
-    }
-    worth[*k] += stored;
-    most = std::max(most, worth[*k] * network[*k].scale);
-  }
+  for (std::size_t k = 0; k < network.size(); ++k)
+    most = std::max(most, worth[k] * network[k].scale);
   return most > 0 ? 2 * most : 1;
 }
 

@@ -40,6 +40,11 @@ struct MirroredOptions {
 
   std::size_t rounds = 1;  // each begins again from the first centre
   double probing = 0;  // the share of the search that is kept for small changes to the best point
+
+  // Each block of agents is scored on other data, chosen by Evaluator::resample. Only the agents of
+  // a pair are then compared, the best agent is merely the luckiest, and the answer is the centre.
+  bool resampling = false;
+  double pull_decay = 0;  // the pull shrinks by a further exp(-pull_decay * progress)
 };
 
 // Maximizes fitness. `options.g0` scales the pull on the centre, and `options.r_power` is not used.

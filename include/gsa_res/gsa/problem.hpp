@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
@@ -42,6 +43,10 @@ class Evaluator {
 
   // Only the first `count` agents matter. An agent's score must depend on its position alone.
   virtual void evaluate(std::span<const Lanes<float>> block, std::size_t count, Scores& scores) = 0;
+
+  // For a fitness that is a mean over random data: chooses, by the key alone, the data of the
+  // blocks that follow. Only a search that was told to resample calls it.
+  virtual void resample(std::uint64_t /*key*/) {}
 };
 
 class Problem {

@@ -20,6 +20,7 @@ struct SearchState {
   std::uint64_t iterations = 0;
   std::uint64_t evaluations = 0;
   std::uint64_t infeasible_evaluations = 0;
+  std::vector<float> centre = {};  // where the tuned search's centre ended; empty for the paper's
 };
 
 struct SearchOptions {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "gsa_res/model/system.hpp"
+#include "gsa_res/model/ensemble.hpp"
 #include "gsa_res/solve/settings.hpp"
 
 namespace gsa_res {
@@ -17,6 +17,7 @@ struct SystemFile {
   GsaBlock gsa;
   std::vector<std::string> warnings;  // what was read, but may not be what the author meant
   std::vector<std::filesystem::path> sources = {};  // the files on disk that were read
+  Ensemble ensemble = {};  // if an inflow has `members`; `system` then has the first of them
 };
 
 // A system without a `name` takes the file's stem.

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "gsa_res/model/ensemble.hpp"
 #include "gsa_res/model/schedule.hpp"
 
 namespace gsa_res {
@@ -12,5 +13,8 @@ namespace gsa_res {
 [[nodiscard]] std::string fingerprint(const System& system);
 
 [[nodiscard]] std::string fingerprint(const Schedule& schedule);
+
+// With an empty ensemble, that of the system.
+[[nodiscard]] std::string fingerprint(const System& system, const Ensemble& ensemble);
 
 }  // namespace gsa_res

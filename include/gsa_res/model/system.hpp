@@ -23,6 +23,10 @@ inline constexpr std::size_t kMaxReservoirs = 10'000;
 inline constexpr std::size_t kMaxOutletPeriods = 10'000'000;
 inline constexpr double kMaxMagnitude = 1e30;
 
+inline constexpr std::size_t kMonthsInYear = 12;
+inline constexpr double kDaysInYear = 365.2425;
+inline constexpr double kDaysInMonth = kDaysInYear / kMonthsInYear;
+
 struct Demand {
   Series target;
   Series weight;  // empty: 1
@@ -110,6 +114,7 @@ struct SystemSpec {
   std::string volume_unit;         // labels for output; may be empty
   std::string length_unit;
   std::vector<Reservoir> reservoirs;
+  double step_days = 0;  // the length of a period, or kDaysInMonth; rules need it beside the dates
 };
 
 // Every mistake in `spec`. Safe on any input.

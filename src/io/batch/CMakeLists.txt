@@ -1,2 +1,2 @@
-target_sources(gsa_res PRIVATE checksums.cpp compare.cpp overwrite.cpp provenance.cpp
-  render_comparison.cpp result_folder.cpp result_search.cpp stored_result.cpp)
+target_sources(gsa_res PRIVATE checksums.cpp compare.cpp folder.cpp overwrite.cpp provenance.cpp
+  render_comparison.cpp result_folder.cpp result_search.cpp rule_folder.cpp stored_result.cpp)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdint>
 
 #include "gsa_res/model/error.hpp"
@@ -46,6 +47,15 @@ Checksums::Checksums(std::string_view report) {
   if (end != std::string_view::npos) line_ = report.substr(start, end + kClosing.size() - start);
 }
 
+std::vector<std::string> Checksums::names() const {
+  std::vector<std::string> found;
+  for (std::size_t end = 0; (end = line_.find('=', end + 1)) != std::string::npos;) {
+    const std::size_t start = line_.find_last_of(" /=", end - 1) + 1;
+    found.push_back(line_.substr(start, end - start));
+  }
+  return found;
+}
+
 bool Checksums::lists(std::string_view name) const {
   return line_.find(fmt::format(" {}=", name)) != std::string::npos;
 }
@@ -55,14 +65,17 @@ bool Checksums::matches(std::string_view name, std::string_view content) const {
   return line_.find(checksum(name, content)) != std::string::npos;
 }
 
-std::string find_damage(const std::filesystem::path& folder) {
+std::string find_damage(const std::filesystem::path& folder, std::vector<std::string> required) {
   const std::optional<std::string> report = stored_file(folder / kReportFile);
   if (!report) return fmt::format("{} is missing", kReportFile);
   const Checksums checksums(*report);
   if (!checksums.present())
     return fmt::format("{} is cut short, or is not of this result", kReportFile);
-  for (const std::string_view name : {kReportFile, kResultFile, kConvergenceFile, kScheduleFile}) {
-    if (name == kScheduleFile && !checksums.lists(name)) continue;
+  required.emplace(required.begin(), kReportFile);
+  for (std::string& name : checksums.names()) {
+    if (std::ranges::count(required, name) == 0) required.push_back(std::move(name));
+  }
+  for (const std::string& name : required) {
     const auto content = name == kReportFile ? report : stored_file(folder / name);
     if (!content) return fmt::format("{} is missing", name);
     if (!checksums.matches(name, *content)) {

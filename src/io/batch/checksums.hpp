@@ -2,6 +2,7 @@
 // result.json stays exactly what --format json prints. Stored results depend on this format.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -18,12 +19,20 @@ inline constexpr std::string_view kConvergenceFile = "convergence.csv";
 inline constexpr std::string_view kReportFile = "report.html";
 inline constexpr std::string_view kTable4File = "table4.json";
 inline constexpr std::string_view kTable4CsvFile = "table4.csv";
+inline constexpr std::string_view kRuleFile = "rule.json";
+inline constexpr std::string_view kSimulationFile = "simulation.json";
+
+// Each marks a kind of folder.
+inline constexpr std::array kDocuments{kResultFile, kTable4File, kRuleFile, kSimulationFile};
 
 // The line to append to the report, which must be among `files`.
 [[nodiscard]] std::string checksum_line(const std::vector<OutputFile>& files);
 
-// Why the folder's files are not those that were written together; empty if they are.
-[[nodiscard]] std::string find_damage(const std::filesystem::path& folder);
+// Why the folder's files are not those that were written together; empty if they are. The
+// `required` files must be among them.
+[[nodiscard]] std::string find_damage(const std::filesystem::path& folder,
+                                      std::vector<std::string> required = {
+                                          std::string(kResultFile), std::string(kConvergenceFile)});
 
 // The checksums in the text of a report.
 class Checksums {
@@ -33,6 +42,7 @@ class Checksums {
   // False for a report that is cut short or is not this program's, and for Table 4 of version 1.0.
   [[nodiscard]] bool present() const { return !line_.empty(); }
 
+  [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] bool lists(std::string_view name) const;
 
   // Whether this is what the file of that name held when it was written.

@@ -12,6 +12,7 @@ bool looks_generated(std::string_view name, std::string_view content) {
   if (name == kReportFile) return content.find(" - gsa-res</title>") != std::string_view::npos;
   if (name.ends_with(".json")) return content.starts_with("{\n  \"format\": 1,\n  \"version\": ");
   if (name == kScheduleFile) return content.starts_with("reservoir,period,inflow,release,");
+  if (name != kConvergenceFile && name != kTable4CsvFile) return false;
   return content.starts_with("seed,iteration,") || content.starts_with("system,form,algo,");
 }
 

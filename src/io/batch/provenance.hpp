@@ -21,7 +21,7 @@ class EarlierFiles {
  public:
   explicit EarlierFiles(std::filesystem::path folder);
 
-  // `name` is one of the file names of a result or of Table 4.
+  // `name` is one of the file names that a command writes.
   [[nodiscard]] Provenance provenance(std::string_view name) const;
 
  private:

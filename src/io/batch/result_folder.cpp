@@ -7,8 +7,8 @@
 #include "gsa_res/io/report.hpp"
 #include "gsa_res/model/fingerprint.hpp"
 #include "io/batch/checksums.hpp"
+#include "io/batch/folder.hpp"
 #include "io/batch/guarded_folder.hpp"
-#include "io/batch/provenance.hpp"
 #include "io/batch/stored_result.hpp"
 #include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
@@ -27,42 +27,14 @@ Parameters as_stored(Parameters parameters) {
   return parameters;
 }
 
-enum class FolderKind { kResult, kTable4 };
-
-// Without an `intent`, a user's files are no obstacle.
-void prepare(const std::filesystem::path& folder, FolderKind kind, const output::Intent* intent) {
+void prepare_for_result(const std::filesystem::path& folder, const output::Intent* intent) {
   using namespace output;
-  const bool table = kind == FolderKind::kTable4;
-  // A result and Table 4 have files of the same names.
-  const std::string_view other = table ? kResultFile : kTable4File;
-  std::error_code ignored;
-  if (exists(folder / other, ignored)) {
-    throw InputError(folder.string(), "holds " + std::string(other) +
-                                          ", whose report would be lost; name another folder");
-  }
-  const std::vector<std::string_view> names{table ? kTable4File : kResultFile,
-                                            table ? kTable4CsvFile : kScheduleFile,
-                                            kConvergenceFile, kReportFile};
-  probe_folder(folder, names, [&] {
-    if (intent != nullptr) refuse_users_files(folder, names, *intent);
-  });
+  prepare(folder, {kResultFile, kScheduleFile, kConvergenceFile, kReportFile}, intent);
 }
 
-// The report comes first in `files`, and gets the checksums of them all.
-std::vector<output::KeptFile> save(const std::filesystem::path& folder,
-                                   std::vector<OutputFile> files, bool drop_schedule) {
+void prepare_for_table4(const std::filesystem::path& folder, const output::Intent* intent) {
   using namespace output;
-  files.front().content += checksum_line(files);
-  std::vector<KeptFile> kept;
-  replace_files(folder, files, [&] {
-    std::vector<std::string> obsolete;
-    if (drop_schedule && EarlierFiles(folder).provenance(kScheduleFile) == Provenance::kIntact) {
-      obsolete.emplace_back(kScheduleFile);
-    }
-    kept = keep_users_files(folder, files);
-    return obsolete;
-  });
-  return kept;
+  prepare(folder, {kTable4File, kTable4CsvFile, kConvergenceFile, kReportFile}, intent);
 }
 
 }  // namespace
@@ -70,12 +42,12 @@ std::vector<output::KeptFile> save(const std::filesystem::path& folder,
 namespace output {
 
 void claim_folder(const std::filesystem::path& folder, const Intent& intent) {
-  prepare(folder, FolderKind::kResult, &intent);
+  prepare_for_result(folder, &intent);
 }
 
 void claim_table4_folder(const std::filesystem::path& folder) {
   const Intent reads_no_file;
-  prepare(folder, FolderKind::kTable4, &reads_no_file);
+  prepare_for_table4(folder, &reads_no_file);
 }
 
 std::vector<KeptFile> save_result(const std::filesystem::path& folder, const System& system,
@@ -88,26 +60,22 @@ std::vector<KeptFile> save_result(const std::filesystem::path& folder, const Sys
   if (result.best) {
     files.push_back({std::string(kScheduleFile), render_result(system, result, Format::kCsv)});
   }
-  return save(folder, std::move(files), !result.best);
+  return save(folder, std::move(files), std::array{kScheduleFile});
 }
 
 std::vector<KeptFile> save_table4(const std::filesystem::path& folder, const Table4& table) {
-  return save(folder,
-              {{std::string(kReportFile), render_report(table)},
-               {std::string(kTable4File), render_table4(table, Format::kJson)},
-               {std::string(kTable4CsvFile), render_table4(table, Format::kCsv)},
-               {std::string(kConvergenceFile), convergence_csv(table)}},
-              false);
+  return save(folder, {{std::string(kReportFile), render_report(table)},
+                       {std::string(kTable4File), render_table4(table, Format::kJson)},
+                       {std::string(kTable4CsvFile), render_table4(table, Format::kCsv)},
+                       {std::string(kConvergenceFile), convergence_csv(table)}});
 }
 
 }  // namespace output
 
-void prepare_folder(const std::filesystem::path& folder) {
-  prepare(folder, FolderKind::kResult, nullptr);
-}
+void prepare_folder(const std::filesystem::path& folder) { prepare_for_result(folder, nullptr); }
 
 void prepare_table4_folder(const std::filesystem::path& folder) {
-  prepare(folder, FolderKind::kTable4, nullptr);
+  prepare_for_table4(folder, nullptr);
 }
 
 void write_result(const std::filesystem::path& folder, const System& system, const Result& result) {

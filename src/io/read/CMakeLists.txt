@@ -1,14 +1,14 @@
 target_sources(gsa_res PRIVATE bathymetry.cpp bundled.cpp calendar.cpp costs.cpp csv_files.cpp
   date.cpp date_column.cpp dated_rows.cpp diagnostics.cpp encoding.cpp field.cpp file.cpp grid.cpp
-  header.cpp json.cpp levels.cpp name_index.cpp number.cpp outlet.cpp partial_schedule.cpp
-  profiles.cpp rating_table.cpp reservoir.cpp schedule_file.cpp schedule_result.cpp
-  schedule_rows.cpp schedule_tidy.cpp schedule_wide.cpp series.cpp storage.cpp system_reader.cpp
+  header.cpp json.cpp levels.cpp members.cpp name_index.cpp number.cpp outlet.cpp partial_schedule.cpp
+  profiles.cpp rating_table.cpp reservoir.cpp rule_file.cpp schedule_file.cpp
+  schedule_result.cpp schedule_rows.cpp schedule_tidy.cpp schedule_wide.cpp series.cpp storage.cpp system_reader.cpp
   table.cpp text.cpp units.cpp)
 
 # The files of data/ that are built into the library.
 set(embedded four.json four-classic.json four-larson.json ten.json
   cascade.json cascade-inflows.csv two-hills.json pumped-storage.json pumped-storage-prices.csv
-  system.schema.json)
+  valley.json valley-inflows.csv system.schema.json)
 
 # Written while configuring, so that tools which read compile_commands.json find the file before
 # any build. A change to one of its inputs makes the next build configure again.

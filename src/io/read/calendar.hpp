@@ -18,6 +18,9 @@ struct Calendar {
   std::chrono::seconds step{0};  // 0: a calendar month
 
   [[nodiscard]] bool monthly() const { return step.count() == 0; }
+  [[nodiscard]] double step_days() const {
+    return monthly() ? kDaysInMonth : std::chrono::duration<double>(step) / std::chrono::days(1);
+  }
 
   // Period t runs from start(t) up to start(t + 1).
   [[nodiscard]] Time start(std::size_t t) const;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "gsa_res/model/ensemble.hpp"
 #include "io/read/calendar.hpp"
 #include "io/read/csv_files.hpp"
 #include "io/read/units.hpp"
@@ -22,6 +23,9 @@ struct Context {
   std::map<std::string, std::size_t> reservoirs;  // by name
   bool all_named = true;                          // otherwise a link to no reservoir may be sound
   std::size_t bathymetry_points = 0;
+  Ensemble ensemble = {};           // a member is only as long as the last reservoir that has one
+  std::string ensemble_place = {};  // of the first `members`
+  std::size_t ensemble_values = 0;
 
   // Returns `present`. If that is false, it reports that the top-level `key` is missing, but only
   // for the first field that needs it.

@@ -115,30 +115,38 @@ const PeriodRows* Sheet::rows(const Calendar* calendar, std::size_t periods,
   return found ? &*found : nullptr;
 }
 
-CsvFiles::File& CsvFiles::open(const std::string& name, const Field& user,
-                               Diagnostics& diagnostics) {
-  const std::string label = std::filesystem::path(name).lexically_normal().string();
+CsvFiles::File* CsvFiles::open(const Field& file, Diagnostics& diagnostics) {
+  const auto path = file.text();
+  if (path && path->empty()) file.must_be("the name of a file");
+  if (!path || path->empty()) return nullptr;
+  const std::string label = std::filesystem::path(*path).lexically_normal().string();
   const auto [entry, fresh] = files_.try_emplace(label);
   try {
-    if (fresh) entry->second.grid = split_csv(decode(source_(name), label, diagnostics), label);
+    if (fresh) entry->second.grid = split_csv(decode(source_(*path), label, diagnostics), label);
   } catch (const InputError& error) {
-    user.fail(error.what());
+    file.fail(error.what());
   }
-  return entry->second;
+  return entry->second.grid ? &entry->second : nullptr;
+}
+
+Sheet* CsvFiles::sheet(const Field& file, const NameTest& wanted, Diagnostics& diagnostics) {
+  File* opened = open(file, diagnostics);
+  if (opened == nullptr) return nullptr;
+  const Grid& grid = *opened->grid;
+  const auto found = wanted ? find_header(grid, wanted) : std::nullopt;
+  const std::size_t header = found ? *found : likely_header(grid);
+  return &opened->sheets.try_emplace(header, grid, header).first->second;
 }
 
 std::optional<CsvFiles::Column> CsvFiles::find(const Field& file, const Field& column,
                                                Diagnostics& diagnostics) {
-  const auto path = file.text();
+  File* opened = open(file, diagnostics);
   const auto name = column.text();
-  if (path && path->empty()) file.must_be("the name of a file");
-  if (!path || path->empty()) return std::nullopt;
-  File& opened = open(*path, file, diagnostics);
-  if (!opened.grid || !name) return std::nullopt;
+  if (opened == nullptr || !name) return std::nullopt;
 
-  const Grid& grid = *opened.grid;
-  const std::size_t header = header_for(grid, *name, opened.sheets);
-  Sheet& sheet = opened.sheets.try_emplace(header, grid, header).first->second;
+  const Grid& grid = *opened->grid;
+  const std::size_t header = header_for(grid, *name, opened->sheets);
+  Sheet& sheet = opened->sheets.try_emplace(header, grid, header).first->second;
   try {
     if (const auto index = sheet.table.find(*name)) return Column{&sheet, *index};
     column.fail(fmt::format("is {}, which is no column of {}; {}", in_quotes(*name), grid.label(),

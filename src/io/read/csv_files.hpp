@@ -40,13 +40,18 @@ class CsvFiles {
   // wrong, which is reported.
   std::optional<Column> find(const Field& file, const Field& column, Diagnostics& diagnostics);
 
+  // The table whose header has a name that is `wanted`, or else the file's likeliest table. Null if
+  // the file is absent or wrong, which is reported.
+  Sheet* sheet(const Field& file, const NameTest& wanted, Diagnostics& diagnostics);
+
  private:
   struct File {
     std::optional<Grid> grid;             // nothing if it could not be read
     std::map<std::size_t, Sheet> sheets;  // by the row of the header
   };
 
-  File& open(const std::string& name, const Field& user, Diagnostics& diagnostics);
+  // Null as above.
+  File* open(const Field& file, Diagnostics& diagnostics);
 
   FileSource source_;
   std::map<std::string, File> files_;

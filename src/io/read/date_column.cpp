@@ -165,6 +165,18 @@ bool newest_first(const DateColumn& dates) {
   });
 }
 
+std::vector<std::size_t> time_columns(const Table& table) {
+  const Source source = find_source(table).value_or(Source{});
+  std::vector<std::size_t> columns;
+  for (std::size_t c = 0; c < table.columns(); ++c) {
+    if (std::ranges::count(source.date, c) > 0 || c == source.clock ||
+        is_among(folded(table.names()[c]), kTimeNames) || holds_dates(table, c)) {
+      columns.push_back(c);
+    }
+  }
+  return columns;
+}
+
 std::optional<std::size_t> column_named_for_time(const Table& table) {
   return named(table, kTimeNames);
 }

@@ -36,6 +36,9 @@ struct DateColumn {
 
 [[nodiscard]] bool newest_first(const DateColumn& dates);
 
+// The columns that hold dates or parts of them, and any other that is named for time.
+[[nodiscard]] std::vector<std::size_t> time_columns(const Table& table);
+
 // A column whose name says that it tells the time of a row.
 [[nodiscard]] std::optional<std::size_t> column_named_for_time(const Table& table);
 

@@ -30,6 +30,6 @@ inline constexpr auto kRating = name_list("storage", "level", "max", "unit");
 inline constexpr auto kPump = name_list("lift", "efficiency", "price");
 inline constexpr auto kHydropower = name_list("efficiency", "tailwater", "capacity_mw", "price");
 inline constexpr auto kSeries =
-    name_list("values", "monthly", "annual", "csv", "column", "unit", "scale");
+    name_list("values", "monthly", "annual", "csv", "column", "members", "unit", "scale");
 
 }  // namespace gsa_res::read::keys

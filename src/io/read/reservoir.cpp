@@ -49,7 +49,7 @@ Reservoir read_reservoir(const Json& json, std::size_t index, Context& context) 
   const Field field(&json, reservoir_place(reservoir.name), ": ", context.diagnostics);
   if (!field.object(keys::kReservoir)) return reservoir;
   check_name(field);
-  reservoir.inflow = read_series(field["inflow"], {Quantity::kFlow}, context);
+  reservoir.inflow = read_inflow(field["inflow"], index, context);
   reservoir.junction = !field["storage"];
   read_bathymetry(field["bathymetry"], context, reservoir);
   const Levels levels(reservoir.level, field["bathymetry"]);

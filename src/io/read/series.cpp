@@ -4,14 +4,14 @@
 #include <utility>
 
 #include "io/read/keys.hpp"
+#include "io/read/members.hpp"
 #include "io/read/profiles.hpp"
+#include "model/counted.hpp"
 
 namespace gsa_res::read {
 namespace {
 
 using namespace std::chrono;
-
-constexpr std::size_t kMonthsInYear = 12;
 
 std::optional<std::size_t> find_missing_code(const Series& values) {
   constexpr std::array kCodes{-999.0, -9999.0, -99999.0, -999999.0,
@@ -73,6 +73,24 @@ class SeriesReader {
     return values;
   }
 
+  // Empty after a mistake.
+  std::vector<Series> read_members() {
+    if (!read_description()) return {};
+    const Field members = field_["members"];
+    if (!field_["csv"]) members.fail(R"(has a meaning only beside "csv")");
+    if (field_["column"]) members.fail(R"(takes the place of "column", so give only one of them)");
+    if (members.in_doubt()) return {};
+    const auto columns = find_members(context_.files, field_["csv"], members, context_.diagnostics);
+    if (!joins_ensemble(members, columns.size())) return {};
+    std::vector<Series> all;
+    for (const CsvFiles::Column& column : columns) {
+      std::optional<Series> values = from_column(column);
+      if (!values || !convert(*values)) return {};
+      all.push_back(std::move(*values));
+    }
+    return all;
+  }
+
   std::optional<Series> unit_of_flow() {
     choose_unit(field_["unit"]);
     Series ones(count_, 1);
@@ -106,7 +124,24 @@ class SeriesReader {
                       *level, context_.units.length ? context_.units.length->name : "m"));
       return std::nullopt;
     }
-    if (!field_.object(keys::kSeries)) return std::nullopt;
+    if (!read_description()) return std::nullopt;
+    if (field_["members"]) {
+      field_["members"].fail("can be given only for an inflow");
+      return std::nullopt;
+    }
+    if (field_["csv"]) {
+      const auto column =
+          context_.files.find(field_["csv"], field_.required("column"), context_.diagnostics);
+      return column ? from_column(*column) : std::nullopt;
+    }
+    if (field_["column"]) field_["column"].fail(R"(has a meaning only beside "csv")");
+    if (field_["annual"]) return annual(field_["annual"]);
+    return field_["values"] ? listed(field_["values"]) : monthly(field_["monthly"]);
+  }
+
+  // Takes the scale and the unit, and returns whether there is just one source of values.
+  bool read_description() {
+    if (!field_.object(keys::kSeries)) return false;
     scale_ = field_["scale"].number().value_or(1);
     choose_unit(field_["unit"]);
     int given = 0;
@@ -115,15 +150,30 @@ class SeriesReader {
       given += field_[key] ? 1 : 0;
       misspelt = misspelt || field_[key].in_doubt();
     }
-    if (given != 1) {
-      if (given > 1 || !misspelt)
-        field_.fail(R"(needs exactly one of "values", "monthly", "annual" and "csv")");
-      return std::nullopt;
+    if (given > 1 || (given == 0 && !misspelt)) {
+      field_.fail(R"(needs exactly one of "values", "monthly", "annual" and "csv")");
     }
-    if (field_["csv"]) return from_csv();
-    if (field_["column"]) field_["column"].fail(R"(has a meaning only beside "csv")");
-    if (field_["annual"]) return annual(field_["annual"]);
-    return field_["values"] ? listed(field_["values"]) : monthly(field_["monthly"]);
+    return given == 1;
+  }
+
+  bool joins_ensemble(const Field& members, std::size_t count) {
+    if (count == 0) return false;
+    const std::size_t others = context_.ensemble.size();
+    if (others > 0 && count != others) {
+      members.fail(fmt::format("gives {}, but {} gives {}; every ensemble needs as many",
+                               counted(count, "member"), context_.ensemble_place, others));
+      return false;
+    }
+    context_.ensemble_values += count * count_;
+    if (std::max(context_.ensemble_values, count * context_.reservoirs.size()) >
+        kMaxEnsembleValues) {
+      members.fail(
+          fmt::format("takes the ensemble past the limit of {} values", kMaxEnsembleValues));
+      return false;
+    }
+    if (others == 0) context_.ensemble_place = members.place();
+    context_.ensemble.resize(count);
+    return true;
   }
 
   void choose_unit(const Field& field) {
@@ -198,21 +248,20 @@ class SeriesReader {
     return values;
   }
 
-  std::optional<Series> from_csv() {
+  std::optional<Series> from_column(const CsvFiles::Column& column) {
     Diagnostics& diagnostics = context_.diagnostics;
-    const auto column = context_.files.find(field_["csv"], field_.required("column"), diagnostics);
-    if (!column || count_ == 0 || diagnostics.doubts("calendar")) return std::nullopt;
+    if (count_ == 0 || diagnostics.doubts("calendar")) return std::nullopt;
     const Calendar* calendar = context_.calendar ? calendar_for(field_) : nullptr;
-    const PeriodRows* found = column->sheet->rows(calendar, count_, diagnostics);
+    const PeriodRows* found = column.sheet->rows(calendar, count_, diagnostics);
     if (found == nullptr) return std::nullopt;
-    Table& table = column->sheet->table;
+    Table& table = column.sheet->table;
     const bool at_end = kind_.quantity == Quantity::kStorage;
     const PeriodRows closing = at_end ? last_of_each(*found) : PeriodRows{};
     const PeriodRows& needed = at_end ? closing : *found;
-    const auto cells = table.numbers(needed.rows, column->index, diagnostics);
+    const auto cells = table.numbers(needed.rows, column.index, diagnostics);
     if (!cells) return std::nullopt;
     if (const auto i = find_missing_code(*cells)) {
-      diagnostics.warn(table.place(needed.rows[*i], column->index),
+      diagnostics.warn(table.place(needed.rows[*i], column.index),
                        missing_code_warning((*cells)[*i]));
     }
     return combine(*cells, needed.ends, accumulates());
@@ -282,6 +331,27 @@ Series read_series(const Field& field, const SeriesKind& kind, Context& context)
   if (!field) return {};
   std::optional<Series> values = SeriesReader(field, kind, context).read();
   if (values) return std::move(*values);
+  field.doubt();
+  return {};
+}
+
+Series read_inflow(const Field& field, std::size_t k, Context& context) {
+  const SeriesKind kind{Quantity::kFlow};
+  if (!field["members"]) return read_series(field, kind, context);
+  std::vector<Series> members = SeriesReader(field, kind, context).read_members();
+  const auto too_large = [](const Series& flows) {
+    return std::ranges::any_of(flows, [](double x) { return !(std::abs(x) <= kMaxMagnitude); });
+  };
+  if (std::ranges::any_of(members, too_large)) {
+    field.fail(
+        fmt::format("has a member with a value that is not within {} of zero", kMaxMagnitude));
+  } else if (!members.empty()) {
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      context.ensemble[i].resize(k);
+      context.ensemble[i].push_back(std::move(members[i]));
+    }
+    return context.ensemble.front().back();
+  }
   field.doubt();
   return {};
 }

@@ -27,6 +27,10 @@ inline constexpr SeriesKind kPlainSeries{Quantity::kPlain};
 // and is then in doubt.
 [[nodiscard]] Series read_series(const Field& field, const SeriesKind& kind, Context& context);
 
+// The same for the inflow of reservoir k. If that has `members`, they go into the context's
+// ensemble, and the first is returned.
+[[nodiscard]] Series read_inflow(const Field& field, std::size_t k, Context& context);
+
 // For each period, the volume that one of `field`'s `unit` of flow stands for. Nothing after a
 // mistake.
 [[nodiscard]] std::optional<Series> read_flow_unit(const Field& field, Context& context);

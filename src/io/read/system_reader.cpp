@@ -94,7 +94,10 @@ SystemSpec read_spec(const Field& top, const std::string& label, Context& contex
   if (context.units.length != nullptr) spec.length_unit = context.units.length->name;
   const Json::Array* entries = top.required("reservoirs").array();
   if (entries != nullptr && within_limits(*entries, context)) {
-    if (context.calendar) spec.dates = context.calendar->dates(spec.periods);
+    if (context.calendar) {
+      spec.dates = context.calendar->dates(spec.periods);
+      spec.step_days = context.calendar->step_days();
+    }
     spec.reservoirs = read_reservoirs(*entries, context);
   }
   return spec;
@@ -120,8 +123,9 @@ SystemFile load_system(std::string_view bytes, const std::string& label, FileSou
   if (diagnostics.failed() && !spec.reservoirs.empty())
     diagnostics.add_unless_echo(find_mistakes(spec));
   diagnostics.throw_if_failed();
+  for (Member& member : context.ensemble) member.resize(spec.reservoirs.size());
   try {
-    return {System(std::move(spec)), gsa, diagnostics.warnings()};
+    return {System(std::move(spec)), gsa, diagnostics.warnings(), {}, std::move(context.ensemble)};
   } catch (const InputError& error) {
     diagnostics.add_unless_echo(error.mistakes());
     diagnostics.throw_if_failed();

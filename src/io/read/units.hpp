@@ -18,7 +18,7 @@ struct Unit {
   double seconds = 1;
 };
 
-inline constexpr std::array<Unit, 18> kUnits{{
+inline constexpr std::array<Unit, 19> kUnits{{
     {"m3", Dimension::kVolume, 1},
     {"ML", Dimension::kVolume, 1e3},
     {"MCM", Dimension::kVolume, 1e6},
@@ -28,6 +28,7 @@ inline constexpr std::array<Unit, 18> kUnits{{
     {"MAF", Dimension::kVolume, 1233.48183754752e6},
     {"m3/s", Dimension::kRate, 1},
     {"cfs", Dimension::kRate, 0.028316846592},
+    {"kcfs", Dimension::kRate, 28.316846592},
     {"ML/d", Dimension::kRate, 1e3, 86400},
     {"m", Dimension::kLength, 1},
     {"ft", Dimension::kLength, 0.3048},

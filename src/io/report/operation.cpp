@@ -14,13 +14,6 @@
 namespace gsa_res::output {
 namespace {
 
-constexpr std::size_t kMostOutletsDrawn = 12;
-
-std::string with_unit(const System& system, const std::string& title) {
-  const std::string& unit = system.spec().volume_unit;
-  return unit.empty() ? title : fmt::format("{}, {}", title, unit);
-}
-
 std::string left_out(std::size_t count, std::size_t drawn, std::string_view noun) {
   if (count <= drawn) return {};
   return remark(fmt::format("Not drawn: {}. schedule.csv has them all.",

@@ -5,11 +5,14 @@
 
 #include "gsa_res/model/performance.hpp"
 #include "gsa_res/solve/result.hpp"
+#include "io/report/html.hpp"
 
 namespace gsa_res::output {
 
 // Past so many reservoirs, demands or plants, a page would be too large to be of use.
 inline constexpr std::size_t kMostDrawn = 250;
+
+inline constexpr std::size_t kMostOutletsDrawn = 12;
 
 // Past so many, each is drawn smaller.
 inline constexpr std::size_t kManyReservoirs = 30;
@@ -18,6 +21,25 @@ inline constexpr std::size_t kManyReservoirs = 30;
 [[nodiscard]] inline std::string reservoir_anchor(std::size_t k) {
   return "reservoir-" + std::to_string(k + 1);
 }
+
+[[nodiscard]] inline std::string with_unit(const System& system, const std::string& title) {
+  const std::string& unit = system.spec().volume_unit;
+  return unit.empty() ? title : title + ", " + unit;
+}
+
+[[nodiscard]] std::string scores_html(std::optional<double> objective, std::optional<double> bound);
+
+// What stands under a page's title. `css` is a status, and `word` and `phrase` are our own text.
+[[nodiscard]] std::string opening_html(const System& system, std::string_view css,
+                                       const std::string& word, std::string_view phrase,
+                                       const std::string& scores, const Facts& facts);
+
+[[nodiscard]] std::string settings_html(const Parameters& parameters,
+                                        const std::string& fingerprint);
+
+// The demands, the soft limits, the energy and the water balance.
+void add_performance(const System& system, const Solution& solution, const Performance& performance,
+                     std::vector<Section>& sections);
 
 [[nodiscard]] std::string network_html(const System& system,
                                        const std::vector<Conflict>& conflicts);

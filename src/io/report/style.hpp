@@ -80,6 +80,7 @@ figure { flex: 1 1 max(40%, 290px); min-width: 0; margin: 0; }
 .line.dotted { stroke-dasharray: 2 2; }
 .area { fill: var(--tone); fill-opacity: .2; }
 .area.allowed { fill: var(--band); fill-opacity: 1; }
+.area.medium { fill-opacity: .4; }
 .area.strong { fill-opacity: .75; }
 .dot { --tone: var(--ink); fill: var(--tone); stroke: var(--tone); stroke-width: 8;
   stroke-linecap: round; }

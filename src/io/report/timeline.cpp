@@ -78,6 +78,15 @@ double largest_finite(const Series& values) {
 
 }  // namespace
 
+Axis month_axis() {
+  Axis axis{{0, kMonthsInYear}};
+  for (const std::string_view name : kMonthNames) {
+    axis.ticks.push_back(
+        {static_cast<double>(axis.ticks.size()) + 0.5, std::string(name.substr(0, 1))});
+  }
+  return axis;
+}
+
 Timeline::Timeline(const System& system)
     : periods_(system.periods()),
       span_(span_for(system)),
@@ -206,6 +215,20 @@ Chart Timeline::against(std::string title, const Series& threshold, const Series
   chart.plots.push_back({"line " + colour, trace(values, Take::kMean, start)});
   chart.plots.push_back({"line bound", line(threshold, Take::kMean)});
   return chart;
+}
+
+Chart Timeline::band(std::string title, const std::string& colour,
+                     const std::array<Series, 5>& percentiles, std::optional<double> start) const {
+  std::array<Points, 5> lines;
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    lines[i] = trace(percentiles[i], Take::kMean, start);
+  return {std::move(title),
+          axis_,
+          covering_axis({std::min(0.0, std::ranges::min(lines[0], {}, &Point::y).y),
+                         std::ranges::max(lines[4], {}, &Point::y).y}),
+          {{"area " + colour, between(lines[4], lines[0])},
+           {"area " + colour, between(lines[3], lines[1])},
+           {"line " + colour, lines[2]}}};
 }
 
 }  // namespace gsa_res::output

@@ -1,6 +1,7 @@
 // Charts over a system's periods. Period t runs from x = t to x = t + 1.
 #pragma once
 
+#include <array>
 #include <string>
 
 #include "gsa_res/model/system.hpp"
@@ -8,11 +9,17 @@
 
 namespace gsa_res::output {
 
+// Month m runs from x = m to x = m + 1.
+[[nodiscard]] Axis month_axis();
+
 // A horizon too long to draw period by period is gathered into spans, each drawn as its mean
 // within the range of its values, against the widest of its limits.
 class Timeline {
  public:
   explicit Timeline(const System& system);
+
+  // Its periods are the months of the year.
+  [[nodiscard]] static Timeline of_months() { return {}; }
 
   // A sentence on the spans; empty if each period is drawn.
   [[nodiscard]] std::string explanation() const;
@@ -31,7 +38,18 @@ class Timeline {
   [[nodiscard]] Chart against(std::string title, const Series& threshold, const Series& values,
                               const Series& misses_removed, std::optional<double> start) const;
 
+  // Five percentiles, from the lowest up: two tints around the median. `start` is as above.
+  [[nodiscard]] Chart band(std::string title, const std::string& colour,
+                           const std::array<Series, 5>& percentiles,
+                           std::optional<double> start) const;
+
+  [[nodiscard]] Plot line(std::string css, const Series& values) const {
+    return {std::move(css), trace(values, Take::kMean)};
+  }
+
  private:
+  Timeline() : periods_(kMonthsInYear), axis_(month_axis()) {}
+
   enum class Take { kLeast, kMean, kMost };
 
   // Steps for a flow, or a line from `start` through the ends of the periods for a storage.

@@ -1,2 +1,4 @@
 target_sources(gsa_res PRIVATE argument_check.cpp csv.cpp csv_writer.cpp derived_series.cpp json.cpp
-  layout.cpp numbers.cpp render.cpp staging.cpp text.cpp text_schedule.cpp unicode.cpp wording.cpp)
+  json_parts.cpp layout.cpp numbers.cpp operation_data.cpp operation_text.cpp render.cpp
+  rule_data.cpp rule_text.cpp staging.cpp text.cpp text_parts.cpp text_schedule.cpp unicode.cpp
+  wording.cpp)

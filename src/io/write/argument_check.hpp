@@ -4,12 +4,15 @@
 
 #include <vector>
 
-#include "gsa_res/solve/result.hpp"
+#include "gsa_res/solve/operation.hpp"
+#include "gsa_res/solve/rules.hpp"
 
 namespace gsa_res::output {
 
 void require_fit(const System& system, const Solution& solution);
 void require_fit(const System& system, const std::vector<Conflict>& conflicts);
 void require_fit(const System& system, const Result& result);
+void require_fit(const System& system, const RuleResult& result);
+void require_fit(const System& system, const OperationResult& result);
 
 }  // namespace gsa_res::output

@@ -53,9 +53,9 @@ void add_convergence(CsvWriter& csv, const Result& result, const Keys&... keys) 
 
 }  // namespace
 
-std::string to_csv(const Solved& solved) {
-  const System& system = solved.system;
-  const std::optional<Solution>& best = solved.result.best;
+std::string to_csv(const Solved& solved) { return schedule_csv(solved.system, solved.result.best); }
+
+std::string schedule_csv(const System& system, const std::optional<Solution>& best) {
   const std::vector<std::string>& dates = system.spec().dates;
   const std::vector<Column> columns =
       best ? optional_columns(system, *best) : std::vector<Column>{};

@@ -44,6 +44,9 @@ struct Solved {
 [[nodiscard]] std::string to_csv(const Description& description);
 [[nodiscard]] std::string to_csv(const Check& check);
 
+// Without a schedule, the header alone.
+[[nodiscard]] std::string schedule_csv(const System& system, const std::optional<Solution>& best);
+
 // The convergence of every cell.
 [[nodiscard]] std::string convergence_csv(const Table4& table);
 

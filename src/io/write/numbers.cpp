@@ -40,6 +40,8 @@ std::string amount(double value) { return grouped(rounded(value)); }
 
 std::string score(std::optional<double> value) { return value ? rounded(*value, 9) : "-"; }
 
+std::string seconds_text(double seconds) { return fixed(seconds, seconds < 10 ? 3 : 1) + " s"; }
+
 std::string percent(double share) {
   // Only the whole may read as 100%.
   const bool nearly_all = share > 0.999 && share < 1;

@@ -29,6 +29,8 @@ namespace gsa_res::output {
 // An objective or a bound, with the digits to tell close ones apart; "-" if there is none.
 [[nodiscard]] std::string score(std::optional<double> value);
 
+[[nodiscard]] std::string seconds_text(double seconds);
+
 [[nodiscard]] std::string percent(double share);
 
 // A percentage, or at a bound of 0 the plain difference, marked "abs."; "-" if either is unknown.

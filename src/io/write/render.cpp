@@ -2,6 +2,7 @@
 
 #include "io/write/argument_check.hpp"
 #include "io/write/formats.hpp"
+#include "io/write/rule_formats.hpp"
 #include "io/write/unicode.hpp"
 
 namespace gsa_res {
@@ -35,6 +36,16 @@ std::string render_check(const System& system, const Solution& solution,
                          std::optional<double> bound, Format format) {
   output::require_fit(system, solution);
   return render(output::Check{system, solution, bound}, format);
+}
+
+std::string render_rule(const System& system, const RuleResult& result, Format format) {
+  output::require_fit(system, result);
+  return render(output::Fitted{system, result}, format);
+}
+
+std::string render_operation(const System& system, const OperationResult& result, Format format) {
+  output::require_fit(system, result);
+  return render(output::Operated{system, result}, format);
 }
 
 }  // namespace gsa_res

@@ -1,6 +1,7 @@
 // The phrases and tables that the text summaries and the report share.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,9 @@
 #include "io/write/layout.hpp"
 
 namespace gsa_res::output {
+
+inline constexpr std::array<std::string_view, kMonthsInYear> kMonthNames{
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
 
 // linear, convex or nonconvex.
 [[nodiscard]] std::string_view shape_name(Shape shape);

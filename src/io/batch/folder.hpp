@@ -1,0 +1,21 @@
+// What all kinds of output folder share. Each has a report.html with the checksums of its files, so
+// a folder can hold only one kind.
+#pragma once
+
+#include <span>
+
+#include "io/batch/overwrite.hpp"
+
+namespace gsa_res::output {
+
+// Creates the folder and proves that files of these names can be written there. The first is the
+// JSON document that marks its kind. Without an `intent`, a user's files are no obstacle.
+void prepare(const std::filesystem::path& folder, const std::vector<std::string_view>& names,
+             const Intent* intent);
+
+// The report comes first in `files`. An earlier file that is `outdated`, and that none of `files`
+// replaces, is removed unless it was edited.
+std::vector<KeptFile> save(const std::filesystem::path& folder, std::vector<OutputFile> files,
+                           std::span<const std::string_view> outdated = {});
+
+}  // namespace gsa_res::output

@@ -1,0 +1,108 @@
+#include "io/batch/rule_folder.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "io/batch/checksums.hpp"
+#include "io/batch/folder.hpp"
+#include "io/write/json_parts.hpp"
+#include "io/write/rule_formats.hpp"
+#include "io/write/staging.hpp"
+
+namespace gsa_res {
+namespace output {
+namespace {
+
+constexpr std::string_view kRuleCsvFile = "rule.csv";
+constexpr std::string_view kMembersFile = "members.csv";
+constexpr std::string_view kBandsFile = "bands.csv";
+constexpr std::string_view kInflowsFile = "inflows.csv";
+constexpr std::string_view kStatisticsFile = "inflow-statistics.csv";
+
+// An earlier inflows.csv stays, since a system may read it by now.
+constexpr std::array kOutdatedBySimulation{kScheduleFile, kMembersFile, kBandsFile};
+
+// The "status" in the object at `pointer`, if the folder is whole and that has these inputs.
+std::string stored_status(const std::filesystem::path& folder, std::string_view name,
+                          const char* pointer, const std::string& fingerprint,
+                          const Parameters& parameters) {
+  recover_folder(folder);
+  if (!find_damage(folder, {std::string(name)}).empty()) return {};
+  const auto document =
+      nlohmann::json::parse(stored_file(folder / name).value_or(""), nullptr, false);
+  const auto field = [&](const char* key) {
+    const nlohmann::json::json_pointer place(std::string(pointer) + key);
+    return document.contains(place) ? document[place] : nlohmann::json();
+  };
+  const bool same = field("/fingerprint") == fingerprint &&
+                    field("/parameters") == nlohmann::json(json_of(parameters));
+  return same && field("/status").is_string() ? field("/status").get<std::string>() : "";
+}
+
+}  // namespace
+
+void claim_rule_folder(const std::filesystem::path& folder, const Intent& intent) {
+  prepare(folder, {kRuleFile, kRuleCsvFile, kReportFile}, &intent);
+}
+
+void claim_simulation_folder(const std::filesystem::path& folder, bool members, bool synthetic,
+                             const Intent& intent) {
+  std::vector<std::string_view> names{kSimulationFile, kReportFile,
+                                      members ? kMembersFile : kScheduleFile};
+  if (members) names.push_back(kBandsFile);
+  if (synthetic) names.insert(names.end(), {kInflowsFile, kStatisticsFile});
+  prepare(folder, names, &intent);
+}
+
+std::vector<KeptFile> save_rule(const std::filesystem::path& folder, const System& system,
+                                const RuleResult& result) {
+  return save(folder, {{std::string(kReportFile), render_report(system, result)},
+                       {std::string(kRuleFile), render_rule(system, result, Format::kJson)},
+                       {std::string(kRuleCsvFile), render_rule(system, result, Format::kCsv)}});
+}
+
+std::vector<KeptFile> save_operation(const std::filesystem::path& folder, const System& system,
+                                     const OperationResult& result) {
+  std::vector<OutputFile> files;
+  const auto add = [&](std::string_view name, std::string content) {
+    files.push_back({std::string(name), std::move(content)});
+  };
+  add(kReportFile, render_report(system, result));
+  add(kSimulationFile, render_operation(system, result, Format::kJson));
+  add(result.solution ? kScheduleFile : kMembersFile,
+      render_operation(system, result, Format::kCsv));
+  if (!result.solution) add(kBandsFile, bands_csv({system, result}));
+  if (!result.synthetic.empty()) {
+    add(kInflowsFile, inflows_csv({system, result}));
+    add(kStatisticsFile, inflow_statistics_csv({system, result}));
+  }
+  return save(folder, std::move(files), kOutdatedBySimulation);
+}
+
+bool has_finished_rule(const std::filesystem::path& folder, const std::string& fingerprint,
+                       const Parameters& parameters) {
+  return stored_status(folder, kRuleFile, "/fit", fingerprint, parameters) == "fitted";
+}
+
+std::optional<Status> finished_simulation(const std::filesystem::path& folder,
+                                          const std::string& fingerprint,
+                                          const Parameters& parameters) {
+  const std::string word = stored_status(folder, kSimulationFile, "", fingerprint, parameters);
+  for (const Status status : {Status::kFeasible, Status::kInfeasible}) {
+    if (word == to_string(status)) return status;
+  }
+  return std::nullopt;
+}
+
+}  // namespace output
+
+void write_rule(const std::filesystem::path& folder, const System& system,
+                const RuleResult& result) {
+  output::save_rule(folder, system, result);
+}
+
+void write_operation(const std::filesystem::path& folder, const System& system,
+                     const OperationResult& result) {
+  output::save_operation(folder, system, result);
+}
+
+}  // namespace gsa_res

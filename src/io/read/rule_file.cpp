@@ -1,0 +1,144 @@
+#include "gsa_res/io/rule_file.hpp"
+
+#include <fmt/format.h>
+
+#include "io/read/encoding.hpp"
+#include "io/read/field.hpp"
+#include "io/read/file.hpp"
+#include "rules/rule.hpp"
+
+namespace gsa_res {
+namespace read {
+namespace {
+
+// "fit" only tells how the rule came about, so nothing in it is read.
+constexpr auto kRuleKeys = name_list("format", "version", "step", "units", "reservoirs", "fit");
+constexpr auto kRuleUnitKeys = name_list("volume");
+constexpr auto kRuleReservoirKeys = name_list("name", "outlets");
+constexpr auto kRuleOutletKeys = name_list("name", "share", "flow");
+constexpr auto kTableKeys = name_list("levels", "thresholds", "weights");
+
+class RuleReader {
+ public:
+  RuleReader(const std::string& label, Diagnostics& diagnostics)
+      : label_(label), diagnostics_(diagnostics) {}
+
+  Rule read(const Json& document) {
+    const Field top(&document, label_, ": ", diagnostics_);
+    check_kind(top);
+    if (!top.object(kRuleKeys)) return {};
+    Rule rule{top.required("step").text().value_or("")};
+    if (top["units"].object(kRuleUnitKeys)) {
+      rule.volume_unit = top["units"].nullable("volume").text().value_or("");
+    }
+    for_each_named(top.required("reservoirs"), label_ + ": reservoir", kRuleReservoirKeys,
+                   [&](const Field& entry, const std::string& name) {
+                     rule.reservoirs.push_back({name, read_outlets(entry)});
+                   });
+    return rule;
+  }
+
+ private:
+  void check_kind(const Field& top) const {
+    if (top["periods"] || top["cells"]) {
+      throw InputError(label_,
+                       "is a system or a result, and no rule; gsa-res rule --out DIR "
+                       "writes one as DIR/rule.json");
+    }
+    if (top.as<Json::Object>() == nullptr) return;
+    const Field field = top.required("format");
+    const auto format = field.number();
+    if (format && *format > kRuleFormat) {
+      throw InputError(field.place(), fmt::format("is {}, which is too new: this version of "
+                                                  "gsa-res reads rules of format {}",
+                                                  *format, kRuleFormat));
+    }
+    if (format && *format != kRuleFormat) field.must_be(fmt::to_string(kRuleFormat));
+  }
+
+  template <typename Read>
+  void for_each_named(const Field& list, const std::string& kind, Names keys, const Read& read) {
+    const Json::Array* entries = list.array();
+    for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
+      const Json* written = (*entries)[i].find("name");
+      const std::string* name = written != nullptr ? written->as<std::string>() : nullptr;
+      const Field entry(&(*entries)[i],
+                        fmt::format("{} {}", kind,
+                                    name != nullptr ? in_quotes(*name) : fmt::format("#{}", i + 1)),
+                        ": ", diagnostics_);
+      if (entry.object(keys)) read(entry, entry.required("name").text().value_or(""));
+    }
+  }
+
+  std::vector<OutletRule> read_outlets(const Field& reservoir) {
+    std::vector<OutletRule> outlets;
+    for_each_named(reservoir.required("outlets"), reservoir.place() + ": outlet", kRuleOutletKeys,
+                   [&](const Field& entry, const std::string& name) {
+                     outlets.push_back({name, read_table(entry.nullable("share")),
+                                        read_table(entry.nullable("flow"))});
+                   });
+    return outlets;
+  }
+
+  static bool has_each_month(const Field& field, std::size_t count, const char* things) {
+    if (count == kMonthsInYear) return true;
+    field.fail(fmt::format("has {} {}, but needs 12, from January", count, things));
+    return false;
+  }
+
+  std::optional<RuleTable> read_table(const Field& field) {
+    if (!field.object(kTableKeys)) return std::nullopt;
+    RuleTable table{field.required("levels").numbers().value_or(Series{})};
+    const Json::Array* rows = field.required("thresholds").array();
+    if (rows != nullptr && has_each_month(field["thresholds"], rows->size(), "rows")) {
+      for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+        const Field row(&(*rows)[m], fmt::format("{}, month {}: thresholds", field.place(), m + 1),
+                        "", diagnostics_);
+        table.months[m].thresholds = row.numbers().value_or(Series{});
+      }
+    }
+    read_weights(field.nullable("weights"), table);
+    return table;
+  }
+
+  static void read_weights(const Field& field, RuleTable& table) {
+    std::array<std::string_view, kIndexInputs.size()> names;
+    std::ranges::transform(kIndexInputs, names.begin(), &IndexInput::name);
+    if (!field.object(names)) return;
+    for (const IndexInput& input : kIndexInputs) {
+      const std::optional<Series> values = field[input.name].numbers();
+      if (!values || !has_each_month(field[input.name], values->size(), "values")) continue;
+      for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+        table.months[m].weights.*input.weight = (*values)[m];
+      }
+    }
+  }
+
+  const std::string& label_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+}  // namespace read
+
+Rule parse_rule(const System& system, std::string_view bytes, const std::string& label) {
+  const std::string name = read::as_utf8(label);
+  read::Diagnostics diagnostics;
+  const std::string text = read::decode(std::string(bytes), name, diagnostics);
+  if (text.starts_with("reservoir,outlet,")) {
+    throw InputError(name, "only shows a rule; name the rule.json beside it, which can be edited");
+  }
+  Rule rule = read::RuleReader(name, diagnostics).read(read::parse_json(text, name));
+  diagnostics.throw_if_failed();
+  for (const Mistake& mistake : find_mistakes(rule, system)) {
+    diagnostics.add({fmt::format("{}: {}", name, mistake.place), mistake.cause});
+  }
+  diagnostics.throw_if_failed();
+  return rule;
+}
+
+Rule read_rule(const System& system, const std::filesystem::path& file) {
+  return parse_rule(system, read::read_bytes(file), file.string());
+}
+
+}  // namespace gsa_res

@@ -1,0 +1,318 @@
+// The vector form of rules/operation.cpp, with the scoring of model/simulation.cpp.
+#include "rules/kernel.hpp"
+
+#include <algorithm>
+
+#include "gsa/vector_setup.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "rules/kernel.cpp"
+#include <hwy/foreach_target.h>
+
+#include "rules/paths-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace gsa_res::HWY_NAMESPACE::traces {
+namespace {
+
+// So many steps are summed in single precision before they join the totals.
+constexpr std::size_t kStepsInSum = 64;
+
+// The candidates of one vector, through one group of traces.
+class Run {
+ public:
+  Run(const KernelPlan& plan, KernelWorkspace& work, std::size_t lane)
+      : plan_(plan), work_(work), lane_(lane), slots_(work), paths_(plan, work) {}
+
+  HWY_INLINE void add_to(const TraceGroup& group, KernelTotals& totals) {
+    fill();
+    const std::size_t sites = group.inflows.size() / group.steps;
+    std::size_t t = group.first;
+    for (std::size_t step = 0; step < group.steps;) {
+      Vec objective = hn::Zero(kF);
+      Vec breach = objective;
+      for (const std::size_t end = std::min(group.steps, step + kStepsInSum); step < end; ++step) {
+        row_ = plan_.rows.data() + t * plan_.columns;
+        month_ = work_.tables.data() + plan_.months[t] * plan_.figures_a_month;
+        take_stock(step, group.inflows.data() + step * sites);
+        for (const std::uint32_t a : plan_.pumps) ask(plan_.arcs[a]);
+        for (const std::uint32_t a : plan_.pumps) pass(plan_.arcs[a], slots_[plan_.arcs[a].wish]);
+        for (const std::uint32_t k : plan_.order) take_turn(k);
+        breach = hn::Add(breach, total(breaches()));
+        close_period(step);
+        objective = hn::Add(objective, total(value()));
+        t = t + 1 == group.cycle ? 0 : t + 1;
+      }
+      flush(objective, totals.objective);
+      flush(breach, totals.breach);
+    }
+  }
+
+ private:
+  [[nodiscard]] HWY_INLINE Traces fixed(Column column) const { return all(row_[column]); }
+  [[nodiscard]] HWY_INLINE Traces figure(std::size_t slot) const {
+    return all(hn::Load(kF, month_[slot].data() + lane_));
+  }
+
+  HWY_INLINE void flush(Vec sum, Lanes<double>& totals) const {
+    Lanes<float> lanes;
+    hn::Store(sum, kF, lanes.data());
+    for (std::size_t i = 0; i < kWidth; ++i) totals[lane_ + i] += lanes[i];
+  }
+
+  HWY_INLINE void fill() {
+    std::ranges::fill(work_.slots, Lanes<float>{});
+    for (const KernelNode& node : plan_.nodes) slots_.set(node.water, all(node.initial));
+    for (const KernelStation& station : plan_.stations) {
+      slots_.set(station.level_before, curve_at(station.level, slots_[station.storage]));
+    }
+    for (const KernelDelay& delay : plan_.delays) {
+      for (Slot i = 0; i < delay.in_transit.size(); ++i) {
+        slots_.set(delay.ring + i, all(delay.in_transit[i]));
+        slots_.add(plan_.nodes[delay.to].on_the_way, all(delay.in_transit[i]));
+      }
+    }
+  }
+
+  static HWY_INLINE Slot ring_slot(const KernelDelay& delay, std::size_t step) {
+    return delay.ring + static_cast<Slot>(step % delay.in_transit.size());
+  }
+
+  HWY_INLINE void take_stock(std::size_t step, const std::array<float, kTraces>* inflows) {
+    for (const Slot sum : plan_.sums) slots_.set(sum, all(0));
+    for (const KernelNode& node : plan_.nodes) {
+      const Traces start = slots_[node.water];
+      Traces water = node.kept == kAbsent ? start : start * fixed(node.kept);
+      if (node.evaporation != kAbsent) {
+        water = water - fixed(node.evaporation) * curve_at(node.area, start);
+      }
+      if (node.site != kAbsent) {
+        const Traces inflow = each(inflows[node.site]);
+        water = water + inflow;
+        slots_.add(node.basin_inflow, inflow);
+      }
+      slots_.set(node.start, start);
+      slots_.set(node.water, water);
+    }
+    for (const KernelDelay& delay : plan_.delays) {
+      const KernelNode& node = plan_.nodes[delay.to];
+      const Traces arriving = slots_[ring_slot(delay, step)];
+      slots_.add(node.water, arriving);
+      slots_.set(node.on_the_way, slots_[node.on_the_way] - arriving);
+    }
+    add_up_pools();
+  }
+
+  HWY_INLINE void add_up_pools() {
+    for (const std::uint32_t k : plan_.order) {
+      const KernelNode& node = plan_.nodes[k];
+      if (node.upstream == kAbsent) continue;
+      if (node.on_the_way != kAbsent) slots_.add(node.upstream, slots_[node.on_the_way]);
+      const Traces down_to_here = slots_[node.upstream] + slots_[node.water];
+      slots_.set(node.elsewhere, down_to_here);
+      slots_.add(node.below_upstream == kAbsent ? node.basin_water : node.below_upstream,
+                 down_to_here);
+    }
+    for (const KernelNode& node : plan_.nodes) {
+      if (node.upstream == kAbsent) continue;
+      slots_.set(node.elsewhere, slots_[node.basin_water] - slots_[node.elsewhere]);
+    }
+  }
+
+  // It is summed from the top down, so that the last level is met exactly.
+  [[nodiscard]] HWY_INLINE Traces look_up(const KernelTable& table, const Traces& own) const {
+    Traces index = own;
+    std::size_t weight = table.slots.weights;
+    for (const Slot input : table.inputs) {
+      index =
+          mul_add(figure(weight++), input == kAbsent ? fixed(table.price) : slots_[input], index);
+    }
+    index = max(index, figure(table.slots.thresholds));
+    Traces level = figure(table.slots.top);
+    for (std::size_t piece = 0; piece < table.pieces; ++piece) {
+      const Traces below = min(index - figure(table.slots.thresholds + piece + 1), all(0));
+      level = mul_add(figure(table.slots.bends + piece), below, level);
+    }
+    return level;
+  }
+
+  // Returns the demand that is due.
+  HWY_INLINE Traces ask(const KernelArc& arc) {
+    const KernelNode& node = plan_.nodes[arc.from];
+    Traces high = fixed(arc.max);
+    if (arc.rating_factor != kAbsent) {
+      high =
+          min(high, positive(fixed(arc.rating_factor) * curve_at(arc.rating, slots_[node.start])));
+    }
+    const Traces low = min(fixed(arc.min), high);
+    Traces due = low;
+    if (arc.target != kAbsent) {
+      Traces demand = fixed(arc.target);
+      if (arc.shares) demand = demand * look_up(*arc.shares, slots_[node.water]);
+      due = min(max(demand, low), high);
+    }
+    slots_.set(arc.wish,
+               arc.flows ? min(max(look_up(*arc.flows, slots_[node.water]), due), high) : due);
+    slots_.set(arc.low, low);
+    slots_.set(arc.high, high);
+    slots_.set(arc.due, due);
+    slots_.set(arc.flow, all(0));
+    return due;
+  }
+
+  HWY_INLINE void pass(const KernelArc& arc, const Traces& amount) {
+    const Slot source = plan_.nodes[arc.from].water;
+    slots_.add(arc.flow, amount);
+    slots_.set(source, slots_[source] - amount);
+    if (arc.to != kAbsent) slots_.add(plan_.nodes[arc.to].water, fixed(arc.share) * amount);
+  }
+
+  HWY_INLINE void take_turn(std::uint32_t k) {
+    const KernelNode& node = plan_.nodes[k];
+    const std::span<const KernelArc> outlets(&plan_.arcs[node.first_arc],
+                                             node.end_arc - node.first_arc);
+    Traces needed = fixed(node.reserve);
+    for (const KernelArc& arc : outlets) {
+      if (!arc.pump) needed = needed + ask(arc);
+    }
+    const bool linked = node.pumped_from || !node.arriving.empty();
+    if (linked && any_above(needed - slots_[node.water], node.tolerance / 2))
+      paths_.gather(k, row_);
+    const KernelArc& river = outlets.front();
+    if (outlets.size() == 1) {
+      const Traces water = slots_[node.water];
+      const Traces least = min(slots_[river.low], positive(water - fixed(node.min)));
+      pass(river, max(least, min(slots_[river.wish], water - fixed(node.reserve))));
+    } else {
+      serve(outlets, node.min, &KernelArc::low);
+      serve(outlets, node.reserve, &KernelArc::due);
+      serve(outlets, node.reserve, &KernelArc::wish);
+    }
+    if (any_above(surplus(node), 0)) shed_surplus(k, outlets);
+  }
+
+  [[nodiscard]] HWY_INLINE Traces surplus(const KernelNode& node) const {
+    return slots_[node.water] - fixed(node.max);
+  }
+
+  HWY_INLINE void shed_surplus(std::uint32_t k, std::span<const KernelArc> outlets) {
+    const KernelNode& node = plan_.nodes[k];
+    const KernelArc& river = outlets.front();
+    if (node.pumped_to) paths_.stop_filling(k, row_);
+    for (std::size_t o = 0; node.earning != kAbsent && o < outlets.size(); ++o) {
+      const KernelArc& arc = outlets[o];
+      const Column wanted = o == 0 ? node.earning : arc.target;
+      if (wanted == kAbsent || arc.pump) continue;
+      const Traces lacking = min(fixed(wanted), slots_[arc.high]) - slots_[arc.flow];
+      pass(arc, positive(min(surplus(node), lacking)));
+    }
+    // Most often the release has room for it all, and then there is nothing to search for.
+    if (!river.spillway &&
+        any_above(surplus(node) - positive(slots_[river.high] - slots_[river.flow]), 0)) {
+      paths_.make_room(k, row_);
+    }
+    pass(river, positive(surplus(node)));
+  }
+
+  HWY_INLINE void serve(std::span<const KernelArc> outlets, Column kept, Slot KernelArc::*wanted) {
+    const Slot water = plan_.nodes[outlets.front().from].water;
+    for (const KernelArc& arc : outlets) {
+      if (arc.pump) continue;
+      pass(arc, positive(min(slots_[arc.*wanted] - slots_[arc.flow], slots_[water] - fixed(kept))));
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE Traces miss(const KernelPenalty& penalty) const {
+    const Traces volume = slots_[penalty.volume];
+    const Traces threshold = fixed(penalty.threshold);
+    return positive(penalty.above ? volume - threshold : threshold - volume);
+  }
+
+  [[nodiscard]] HWY_INLINE Traces breaches() const {
+    Traces sum = all(0);
+    for (const KernelPenalty& limit : plan_.limits) sum = sum + miss(limit);
+    for (const KernelNode& node : plan_.nodes) {
+      const KernelArc& river = plan_.arcs[node.first_arc];
+      if (river.spillway) continue;
+      sum = sum + positive(slots_[river.flow] - slots_[river.high] - all(node.tolerance));
+    }
+    return sum;
+  }
+
+  HWY_INLINE void close_period(std::size_t step) {
+    for (const KernelNode& node : plan_.nodes) {
+      const Traces water = node.junction ? all(0) : positive(slots_[node.water]);
+      slots_.set(node.water, water);
+      if (node.ceiling == kAbsent) continue;
+      const KernelArc& river = plan_.arcs[node.first_arc];
+      const Traces flow = slots_[river.flow];
+      const Traces most = min(max(fixed(node.ceiling), slots_[river.wish]), slots_[river.high]);
+      slots_.set(node.released,
+                 if_less(water, all(row_[node.max] - node.tolerance), flow, min(flow, most)));
+    }
+    for (const KernelDelay& delay : plan_.delays) {
+      const KernelArc& arc = plan_.arcs[delay.arc];
+      const Traces sent = fixed(arc.share) * slots_[arc.flow];
+      slots_.set(ring_slot(delay, step), sent);
+      slots_.add(plan_.nodes[delay.to].on_the_way, sent);
+    }
+  }
+
+  HWY_INLINE Traces value() {
+    Traces sum = all(0);
+    for (const KernelPrice& each : plan_.prices) {
+      sum = mul_add(fixed(each.price), slots_[each.volume], sum);
+    }
+    for (const KernelPenalty& each : plan_.penalties) {
+      const Traces by = miss(each);
+      sum = mul_add(all(-row_[each.weight]), each.squared ? by * by : by, sum);
+    }
+    for (const KernelStation& station : plan_.stations) {
+      const Traces level = curve_at(station.level, slots_[station.storage]);
+      const Traces twice_mean = level + slots_[station.level_before];
+      slots_.set(station.level_before, level);
+      for (const KernelPlant& plant : station.plants) {
+        const Traces fall = positive(mul_add(twice_mean, all(0.5F), all(-plant.tailwater)));
+        sum =
+            mul_add(fixed(plant.price), min(fall * slots_[plant.flow], fixed(plant.capacity)), sum);
+      }
+    }
+    return sum;
+  }
+
+  const KernelPlan& plan_;
+  KernelWorkspace& work_;
+  std::size_t lane_;
+  Slots slots_;
+  Paths paths_;
+  const float* row_ = nullptr;
+  const Lanes<float>* month_ = nullptr;
+};
+
+}  // namespace
+}  // namespace gsa_res::HWY_NAMESPACE::traces
+
+namespace gsa_res::HWY_NAMESPACE {
+
+void operate_lanes(const KernelPlan& plan, const TraceGroup& group, KernelWorkspace& work,
+                   KernelTotals& totals) {
+  for (std::size_t lane = 0; lane < kLanes; lane += traces::kWidth) {
+    traces::Run(plan, work, lane).add_to(group, totals);
+  }
+}
+
+}  // namespace gsa_res::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gsa_res {
+
+HWY_EXPORT(operate_lanes);
+
+void run_kernel(const KernelPlan& plan, const TraceGroup& group, KernelWorkspace& work,
+                KernelTotals& totals) {
+  HWY_DYNAMIC_DISPATCH(operate_lanes)(plan, group, work, totals);
+}
+
+}  // namespace gsa_res
+#endif

@@ -1,0 +1,43 @@
+// Operates a block of candidate rules through a few traces of inflow at once.
+#pragma once
+
+#include <functional>
+
+#include "rules/kernel_plan.hpp"
+
+namespace gsa_res {
+
+// A period waits for the one before it, so the kernel keeps the processor busy with several traces.
+inline constexpr std::size_t kTraces = 4;
+
+// Traces that share their dates. They begin with period `first`, and after period `cycle` - 1 go on
+// with period 0.
+struct TraceGroup {
+  std::size_t first = 0;
+  std::size_t cycle = 0;
+  std::size_t steps = 0;
+  std::vector<std::array<float, kTraces>> inflows;  // for each step, each site
+};
+
+// Summed over the steps and traces, in the plan's units.
+struct KernelTotals {
+  Lanes<double> objective{};
+  Lanes<double> breach{};  // the volumes by which limits are passed
+};
+
+struct KernelWorkspace {
+  explicit KernelWorkspace(const KernelPlan& plan)
+      : tables(kMonthsInYear * plan.figures_a_month),
+        slots(kTraces * plan.slots),
+        visited(plan.nodes.size()) {}
+
+  std::vector<Lanes<float>> tables;  // as RuleEncoding::decode() fills them
+  std::vector<Lanes<float>> slots;
+  std::vector<Lanes<float>> visited;  // for each node, the last search that reached it
+};
+
+// Adds to `totals`.
+void run_kernel(const KernelPlan& plan, const TraceGroup& group, KernelWorkspace& work,
+                KernelTotals& totals);
+
+}  // namespace gsa_res

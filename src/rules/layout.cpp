@@ -1,0 +1,187 @@
+#include "rules/layout.hpp"
+
+#include "model/decimals.hpp"
+#include "rules/allocation.hpp"
+
+namespace gsa_res {
+namespace {
+
+// A pool is taken to be this full, both for its first guide curve and as an input of an index.
+constexpr double kTypicalFill = 0.75;
+
+// The same when demands are being cut.
+constexpr double kFillInDrought = 0.4;
+
+// A coordinate of 1 lets an input move the index by the span, over the input's own range. But a
+// pool weighs at most twice its volume, and one standard deviation of inflow moves it by a part of
+// the span. A month whose inflow hardly varies is given a part of the year's deviation.
+constexpr double kMostPoolReach = 2;
+constexpr double kInflowReach = 0.3;
+constexpr double kLeastInflowDeviation = 0.2;
+
+// At first a plant runs more at a high price, and a pump less: by this part of the reach.
+constexpr double kFirstPriceWeight = 0.3;
+
+// A pool smaller than this share of an index's span is not worth a weight.
+constexpr double kLeastPool = 1e-3;
+
+// A price is an input if it varies within the months by this share of its largest value.
+constexpr double kLeastPriceDeviation = 0.02;
+
+// An outlet without a limit can pass the largest inflow, and empty its pool in this many days.
+constexpr double kDaysToEmpty = 90;
+
+bool has_positive(const Series& values) { return !values.empty() && std::ranges::max(values) > 0; }
+bool has_negative(const Series& values) { return !values.empty() && std::ranges::min(values) < 0; }
+
+// Whether too much water at this reservoir, or leaving it, can cost anything or break a limit.
+bool can_have_too_much(const Reservoir& reservoir) {
+  const Storage& storage = reservoir.storage;
+  const Outlet& release = reservoir.outlets.front();
+  const bool limited = std::ranges::min(storage.max) < kUnlimited &&
+                       (std::ranges::min(release.max) < kUnlimited || release.rating);
+  const bool overflow_costs = (release.demand && release.demand->two_sided) ||
+                              has_negative(release.benefit) || has_negative(price_of(release));
+  return (!reservoir.spill && (limited || overflow_costs)) || release.flood || storage.flood ||
+         (storage.demand && storage.demand->two_sided) || has_negative(storage.benefit) ||
+         storage.final_benefit < 0;
+}
+
+class TablePlanner {
+ public:
+  TablePlanner(const System& system, const Climate& climate, const Arc& arc)
+      : system_(system),
+        network_(Scenario(system).network),
+        climate_(climate),
+        arc_(arc),
+        node_(climate[arc.from]),
+        outlet_(system[arc.from].outlets[arc.outlet]) {}
+
+  [[nodiscard]] TableLayout shares() const {
+    TableLayout table{.outlet = {arc_.from, arc_.outlet},
+                      .shares = true,
+                      .levels = {0, 0.5, 0.7, 0.8, 0.9, 0.97, 1},
+                      .span = span(node_.upstream.size),
+                      .volume_per_level = climate_.moments(outlet_.demand->target).mean,
+                      .widths = {0.02, 0.04, 0.05, 0.08, 0.12, 0.15}};
+    // The demand can call on the water upstream, so at first that counts like its own.
+    add_inputs(table, 1, 0);
+    for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+      table.anchor_at[m] = node_.bottom[m] + node_.upstream.bottom;
+    }
+    return table;
+  }
+
+  // Nothing if the outlet has no choice of flows.
+  [[nodiscard]] std::optional<TableLayout> flows() const {
+    const double top = truncated(largest_useful_flow(), 6);
+    if (top <= std::ranges::min(outlet_.min) + network_[arc_.from].tolerance()) return std::nullopt;
+    const double mean = node_.arriving.overall_mean;
+    const double usual = mean > 0 && !outlet_.pump ? std::clamp(mean, top / 50, top / 2) : top / 2;
+    TableLayout table{.outlet = {arc_.from, arc_.outlet},
+                      .levels = {0, truncated(usual / 2, 2), truncated(usual, 2),
+                                 truncated(std::sqrt(usual * top), 2), top},
+                      .span = span(0),
+                      .anchor = 2,
+                      .widths = {0.1, 0.05, 0.05, 0.05}};
+    table.volume_per_level.fill(1);
+    add_inputs(table, 0, outlet_.pump && !outlet_.hydropower ? -1 : 1);
+    for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+      const double fill = outlet_.pump ? 1 - kTypicalFill : kTypicalFill;
+      table.anchor_at[m] = node_.bottom[m] + fill * node_.room[m] + node_.arriving.mean[m];
+    }
+    for (const InputLayout& input : table.inputs) {
+      for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+        table.anchor_at[m] += input.first * input.typical[m];
+      }
+    }
+    return table;
+  }
+
+ private:
+  [[nodiscard]] double span(double more) const {
+    const double water = node_.own.size + node_.arriving.overall_deviation + more;
+    return water > 0 ? water : network_[arc_.from].scale;
+  }
+
+  [[nodiscard]] double largest_useful_flow() const {
+    const Reservoir& reservoir = system_[arc_.from];
+    const double peak = std::max(node_.arriving.largest, node_.basin_inflow.largest);
+    double top = peak + node_.own.size * std::min(1.0, system_.spec().step_days / kDaysToEmpty);
+    if (outlet_.pump || outlet_.hydropower) top = peak + node_.own.size;
+    double limit = 0;
+    for (std::size_t t = 0; t < network_.periods; ++t) {
+      double most = arc_.limits(t, network_.starts(arc_.from, t)).high;
+      if (const auto& flood = outlet_.flood; flood && flood->weight[t] > 0) {
+        // A squared cost makes a small flood now better than a large one later.
+        const double past = flood->exponent == 2 ? std::max(0.0, peak - flood->above[t]) / 2 : 0;
+        most = std::min(most, flood->above[t] + past);
+      }
+      limit = std::max(limit, most);
+    }
+    return reservoir.junction && outlet_.pump ? limit : std::min(top, limit);
+  }
+
+  void add_inputs(TableLayout& table, double upstream_weight, double price_sign) const {
+    const auto add_pool = [&](IndexInputId id, const Pool& pool, double first) {
+      if (pool.size <= kLeastPool * table.span && (first == 0 || pool.bottom == 0)) return;
+      InputLayout& input = table.inputs.emplace_back(InputLayout{id, first});
+      input.reach.fill(std::min(kMostPoolReach, table.span / pool.size));
+      input.typical.fill(pool.bottom + (table.shares ? kFillInDrought : kTypicalFill) * pool.size);
+    };
+    add_pool(kUpstream, node_.upstream, upstream_weight);
+    add_pool(kElsewhere, node_.elsewhere, 0);
+    if (const MonthlyMoments& inflow = node_.basin_inflow;
+        inflow.overall_deviation > kVolumeTolerance * inflow.largest) {
+      InputLayout& input = table.inputs.emplace_back(InputLayout{kBasinInflow, 0, {}, inflow.mean});
+      for (std::size_t m = 0; m < kMonthsInYear; ++m) {
+        input.reach[m] =
+            kInflowReach * table.span /
+            std::max(inflow.deviation[m], kLeastInflowDeviation * inflow.overall_deviation);
+      }
+    }
+    const MonthlyMoments price = climate_.moments(price_of(outlet_));
+    if (price.overall_deviation > kLeastPriceDeviation * price.largest) {
+      const double reach = table.span / price.overall_deviation;
+      InputLayout& input = table.inputs.emplace_back(
+          InputLayout{kPrice, kFirstPriceWeight * price_sign * reach, {}, price.mean});
+      input.reach.fill(reach);
+    }
+  }
+
+  const System& system_;
+  const Network& network_;
+  const Climate& climate_;
+  const Arc& arc_;
+  const NodeClimate& node_;
+  const Outlet& outlet_;
+};
+
+}  // namespace
+
+std::vector<TableLayout> lay_out_tables(const System& system, const Climate& climate) {
+  const Network& network = Scenario(system).network;
+  std::vector<bool> needs_relief(system.size());
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    if (can_have_too_much(system[k])) needs_relief[network[k].basin] = true;
+  }
+  std::vector<TableLayout> tables;
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    for (const Arc& arc : outlets_of(network, k)) {
+      const Outlet& outlet = system[k].outlets[arc.outlet];
+      const TablePlanner planner(system, climate, arc);
+      if (outlet.demand && has_positive(outlet.demand->target)) tables.push_back(planner.shares());
+      const bool takes_the_rest = system[k].junction && arc.outlet == 0;
+      const bool useful = outlet.to || outlet.hydropower || has_positive(outlet.benefit) ||
+                          needs_relief[network[k].basin];
+      if (takes_the_rest || !useful) continue;
+      if (std::optional<TableLayout> table = planner.flows()) {
+        table->relieves = needs_relief[network[k].basin];
+        tables.push_back(std::move(*table));
+      }
+    }
+  }
+  return tables;
+}
+
+}  // namespace gsa_res

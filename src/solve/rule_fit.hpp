@@ -1,0 +1,26 @@
+// One fit of a rule to one record.
+#pragma once
+
+#include "gsa_res/solve/rules.hpp"
+#include "solve/monitor.hpp"
+
+namespace gsa_res {
+
+struct FittedRule {
+  Rule rule;
+  std::uint64_t evaluations = 0;
+  double synthetic_years = 0;
+};
+
+// What a fit may use of the command's means.
+struct FitMeans {
+  Monitor& monitor;  // which it advances by one step in all
+  std::size_t threads = 1;
+  double deadline = kUnlimited;  // in the monitor's seconds
+};
+
+// It knows no inflows but those of `record`, which has one or more members, and of the system.
+[[nodiscard]] FittedRule fit_once(const System& system, const Ensemble& record,
+                                  const RuleOptions& options, const FitMeans& means);
+
+}  // namespace gsa_res

@@ -3,17 +3,19 @@ set(GSA_RES_REFERENCE_DATA "${PROJECT_SOURCE_DIR}/../shared/data" CACHE PATH
     "Optional folder of large reference systems; the tests that need it skip without it")
 
 # What the tests and the benchmark share: generated systems and the scalar reference.
-add_library(gsa_res_support STATIC reference/decoding.cpp reference/motion.cpp support/rivers.cpp
-  support/systems.cpp)
+add_library(gsa_res_support STATIC reference/decoding.cpp reference/motion.cpp support/records.cpp
+  support/rivers.cpp support/systems.cpp)
 gsa_res_compile_options(gsa_res_support)
 gsa_res_unite_folders(gsa_res_support)
 target_include_directories(gsa_res_support PUBLIC .)
 target_compile_options(gsa_res_support PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(gsa_res_support PUBLIC gsa_res)
 
-add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp lp/conflicts_test.cpp
+add_executable(gsa_res_tests bounds/bounds_test.cpp gsa/gsa_test.cpp
+  inflows/inflows_test.cpp lp/conflicts_test.cpp
   lp/lp_test.cpp lp/solver_test.cpp model/model_test.cpp model/value_test.cpp model/works_test.cpp
-  released/released_test.cpp solve/answers_test.cpp solve/bad_arguments_test.cpp solve/cores_test.cpp
+  released/released_test.cpp rules/kernel_test.cpp rules/operation_test.cpp rules/properties_test.cpp
+  solve/rules_test.cpp solve/answers_test.cpp solve/bad_arguments_test.cpp solve/cores_test.cpp
   solve/hard_systems_test.cpp solve/quality_test.cpp solve/solve_test.cpp solve/weights_test.cpp
   solve/works_test.cpp)
 gsa_res_compile_options(gsa_res_tests)
@@ -55,6 +57,7 @@ if(GSA_RES_PROGRAM)
   gsa_res_shell_test("cli: interruptions" cli/interruptions.sh)
   gsa_res_shell_test("cli: control characters" cli/controls.sh)
   gsa_res_shell_test("cli: files that --out may replace" cli/overwrite.sh)
+  gsa_res_shell_test("cli: rules and ensembles" cli/rules.sh)
   gsa_res_shell_test("cli: signals" cli/signals.sh)
   add_test(NAME "quality: an independent model agrees on random systems with every key"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/oracle/check.py $<TARGET_FILE:gsa-res> --count 300)

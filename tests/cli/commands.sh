@@ -64,7 +64,7 @@ touch file
 exits 1 gsa-res --system four --out file/result
 
 # The manual page and the reference name every flag.
-for command in '' table4 check compare; do
+for command in '' rule simulate table4 check compare; do
   for flag in $(gsa-res $command --help | sed -nE 's/^ +(--[a-z0-9-]+).*/\1/p'); do
     grep -qF -- "${flag//-/\\-}" "$GSA_RES_SOURCE/src/package/gsa-res.1.in" || fail "man page: $flag"
     grep -qF -- "\`$flag" "$GSA_RES_SOURCE/docs/command-line.md" || fail "reference: $flag"

@@ -1,5 +1,5 @@
-target_sources(gsa_res_tests PRIVATE bundled_test.cpp csv_test.cpp schedule_file_test.cpp
-  river_keys_test.cpp schema_check.cpp system_file_test.cpp)
+target_sources(gsa_res_tests PRIVATE bundled_test.cpp csv_test.cpp members_test.cpp
+  river_keys_test.cpp rule_file_test.cpp schedule_file_test.cpp schema_check.cpp system_file_test.cpp)
 
 # Needs Clang and the flags that scripts/fuzz gives, so no other build makes it.
 add_executable(gsa_res_fuzz EXCLUDE_FROM_ALL fuzz.cpp)

@@ -120,6 +120,9 @@ TEST_CASE("the schema has the reader's keys and units, each with a description")
            kRelease, kDiversion, kDemand, kHydropower, kSeries, kLevel, kFlood, kRating, kPump}) {
     expected.emplace(keys.begin(), keys.end());
   }
+  NameSet limit(kSeries.begin(), kSeries.end());
+  limit.erase("members");
+  expected.insert(limit);
   const Json root = schema();
   std::set<NameSet> objects;
   NameSet undescribed;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "gsa_res/io/rule_file.hpp"
 #include "gsa_res/model/simulation.hpp"
 #include "io/read/encoding.hpp"
 #include "io/read/support.hpp"
@@ -24,24 +25,37 @@ void try_system(const std::string& json, const std::string& csv) {
   }));
 }
 
-void try_schedule(const std::string& bytes) {
+const System& small_river() {
   static const System system =
       load(R"({"periods": 2, "calendar": {"start": "2000", "step": "month"},
     "reservoirs": [{"name": "a", "spill": true, "release": {"to": "b"}},
                    {"name": "b", "diversions": [{"name": "c"}]}]})")
           .system;
+  return system;
+}
+
+void try_schedule(const std::string& bytes) {
+  const System& system = small_river();
   std::optional<ScheduleFile> file;
   require_utf8(refusal_of([&] { file = read::parse_schedule(system, bytes, "f"); }));
   // This throws, and so ends the run, if the schedule has the wrong shape or is not finite.
   if (file) static_cast<void>(simulate(system, file->schedule));
 }
 
+void try_rule(const std::string& bytes) {
+  std::optional<Rule> rule;
+  require_utf8(refusal_of([&] { rule = parse_rule(small_river(), bytes, "f"); }));
+  if (rule) static_cast<void>(simulate(small_river(), operate(small_river(), *rule).schedule));
+}
+
 // The length picks the reader, since running them all would leave time for far fewer inputs.
 void try_one(const std::string& bytes) {
+  if (bytes.find("outlets") != std::string::npos) return try_rule(bytes);
   const std::size_t choice = bytes.size() % 4;
   if (choice == 0) return try_schedule(bytes);
   if (bytes.starts_with('{')) return try_system(bytes, kTable);
-  const std::string inflow = R"("inflow": {"csv": "f", "column": "a"})";
+  const std::string inflow = bytes.size() % 8 < 4 ? R"("inflow": {"csv": "f", "column": "a"})"
+                                                  : R"("inflow": {"csv": "f", "members": "*"})";
   const std::string bathymetry = R"("bathymetry": {"csv": "f", "storage": "a", "level": "b"})";
   const std::string dated = R"("periods": 2, "calendar": {"start": "2000", "step": )";
   try_system(choice == 1

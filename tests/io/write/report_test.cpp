@@ -6,11 +6,13 @@
 #include <cstdlib>
 #include <map>
 
+#include "gsa_res/io/rule_output.hpp"
 #include "io/report/chart.hpp"
 #include "io/report/network_layout.hpp"
 #include "io/report/timeline.hpp"
 #include "io/write/samples.hpp"
 #include "support/catch.hpp"
+#include "support/records.hpp"
 
 namespace gsa_res::test {
 namespace {
@@ -136,7 +138,12 @@ TEST_CASE("browser: the pages render in Chromium, on a phone and on a desk") {
     return;
   }
   const Scratch folder;
+  const System lake(supply_lake(1, 9));
+  const RuleResult fitted = fit_rule(lake, {}, {.evaluations = 1000});
   const std::map<std::string, std::string> pages{
+      {"rule", render_report(lake, fitted)},
+      {"operated", render_report(lake, simulate_rule(lake, {}, fitted.rule, {}))},
+      {"members", render_report(lake, simulate_rule(lake, {}, fitted.rule, {.synthetic = 20}))},
       {"small", report(random_sample(1, {.reservoirs = 4, .unit = 1e-6}))},
       {"long", report(random_sample(3, kRiver))},
       {"wide", report(random_sample(1, {.reservoirs = 100, .periods = 600, .unit = 1e9}))},

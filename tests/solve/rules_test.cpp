@@ -1,0 +1,200 @@
+// Fitting rules, testing them on held-out inflows, and simulating them through many members.
+#include "gsa_res/io/rule_output.hpp"
+#include "gsa_res/io/system_file.hpp"
+#include "gsa_res/solve/solve.hpp"
+#include "model/variants.hpp"
+#include "support/catch.hpp"
+#include "support/records.hpp"
+
+namespace gsa_res::test {
+namespace {
+
+RuleOptions brief_fit(double holdout = 0) { return {.evaluations = 12'000, .holdout = holdout}; }
+
+bool has_rule_note(const RuleResult& result, const std::string& words) {
+  return std::ranges::any_of(
+      result.notes, [&](const std::string& note) { return note.find(words) != std::string::npos; });
+}
+
+// The rule that the defaults fit on one file, operated on another.
+Solution on_unseen_file(const std::filesystem::path& fit, const std::filesystem::path& unseen) {
+  return operate(read_system(unseen).system,
+                 fit_rule(read_system(fit).system, {}, {.holdout = 0}).rule);
+}
+
+}  // namespace
+
+TEST_CASE("rules: either search learns to hedge, on years that it never saw") {
+  RuleOptions options = brief_fit();
+  options.paper = GENERATE(false, true);
+  const RuleResult result = fit_rule(System(supply_lake(1, 60)), {}, options);
+  CHECK(result.evaluations <= 12'000);
+  CHECK(result.evaluations > 11'000);
+  const System unseen(supply_lake(2, 500));
+  const double standard = operate(unseen, standard_rule(unseen)).simulation.terms.shortage;
+  CHECK(operate(unseen, result.rule).simulation.terms.shortage < 0.6 * standard);
+}
+
+TEST_CASE("rules: the fit is the same for any number of threads") {
+  const System system(supply_lake(3, 12));
+  RuleOptions options{.evaluations = 3000, .execution = {.threads = 1}};
+  const std::string alone = render_rule(system, fit_rule(system, {}, options), Format::kJson);
+  for (const std::size_t threads : {2U, 6U}) {
+    options.execution.threads = threads;
+    CHECK(render_rule(system, fit_rule(system, {}, options), Format::kJson) == alone);
+  }
+  ++options.seed;
+  CHECK(render_rule(system, fit_rule(system, {}, options), Format::kCsv) != alone);
+}
+
+TEST_CASE("rules: the test's rule knows nothing of the held-out years") {
+  SystemSpec spec = supply_lake(4, 30);
+  for (std::size_t t = 240; t < 360; ++t) spec.reservoirs[0].inflow[t] *= t == 300 ? 1000 : 0.6;
+  const System system(spec);
+  const RuleResult result = fit_rule(system, {}, brief_fit(1.0 / 3));
+  REQUIRE(result.held_out);
+  const Assessment& test = *result.held_out;
+  CHECK(test.first_period == 240);
+  CHECK(test.periods == 120);
+  const System unseen = excerpt(system, 240, 120);
+  const Solution blind = operate(unseen, fit_rule(excerpt(system, 0, 240), {}, brief_fit()).rule);
+  CHECK(test.rule.terms.objective() == blind.objective());
+  CHECK(operate(unseen, result.rule).objective() != blind.objective());
+  CHECK(test.standard.terms.objective() == operate(unseen, standard_rule(unseen)).objective());
+  REQUIRE(test.foresight);
+  CHECK(test.foresight_proved);
+  CHECK(test.foresight->ending_storage >= test.rule.ending_storage - 1e-6);
+  CHECK(test.foresight->terms.objective() > test.rule.terms.objective());
+  CHECK(result.record.rule.terms.objective() == operate(system, result.rule).objective());
+}
+
+TEST_CASE("rules: an ensemble holds out its last members") {
+  const System system(supply_lake(5, 3));
+  Ensemble ensemble;
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) ensemble.push_back({seasonal_record(seed, 36)});
+  const RuleResult result = fit_rule(system, ensemble, brief_fit(0.25));
+  REQUIRE(result.held_out);
+  CHECK(result.held_out->first_member == 9);
+  CHECK(result.held_out->members == 3);
+  const Rule blind = fit_rule(system, {ensemble.begin(), ensemble.begin() + 9}, brief_fit()).rule;
+  double sum = 0;
+  for (std::size_t i = 9; i < 12; ++i) {
+    sum += operate(with_inflows(system, ensemble[i]), blind).objective();
+  }
+  CHECK(result.held_out->rule.terms.objective() == Approx(sum / 3).epsilon(1e-12));
+}
+
+TEST_CASE("rules: keeping a minimum flow comes before a benefit") {
+  SystemSpec spec = supply_lake(6, 60);
+  spec.reservoirs[0].outlets = {
+      {.min = Series(720, 25)},
+      {.name = "sale", .max = Series(720, 200), .benefit = Series(720, 5)}};
+  const Rule rule = fit_rule(System(spec), {}, {.evaluations = 30'000, .holdout = 0}).rule;
+  spec.reservoirs[0].inflow = seasonal_record(7, 720);
+  const Solution unseen = operate(System(spec), rule);
+  CHECK(unseen.simulation.feasible());
+  CHECK(unseen.objective() > 5 * 720 * 35);
+}
+
+TEST_CASE(
+    "rules: a rule that would gain nothing is the standard one, and a short record is named") {
+  SystemSpec spec = supply_lake(8, 6);
+  for (double& inflow : spec.reservoirs[0].inflow) inflow += 200;
+  const RuleResult result = fit_rule(System(spec), {}, brief_fit(0.3));
+  CHECK_FALSE(result.rule.reservoirs[0].outlets[0].share);
+  CHECK(has_rule_note(result, "no rule that is better than the standard one"));
+  CHECK(has_rule_note(result, "The record is short, at 6 years"));
+}
+
+TEST_CASE("rules: a rule that loses to the standard one on the held-out years says so") {
+  SystemSpec spec = supply_lake(9, 45);
+  Reservoir& lake = spec.reservoirs[0];
+  for (std::size_t t = 360; t < 540; ++t) lake.inflow[t] = lake.outlets[0].demand->target[t];
+  const RuleResult result = fit_rule(System(spec), {}, brief_fit(1.0 / 3));
+  CHECK(has_rule_note(result, "no better than the standard one"));
+  CHECK_FALSE(has_rule_note(result, "short"));
+}
+
+TEST_CASE("rules: any network gets a rule that can be shown, even from a tiny budget") {
+  for (std::uint64_t seed = 1; seed <= 12; ++seed) {
+    CAPTURE(seed);
+    const System system = random_river(seed, 0.8);
+    const RuleResult result =
+        fit_rule(system, {}, {.paper = seed % 4 == 0, .evaluations = seed * seed});
+    CHECK(result.evaluations <= seed * seed);
+    CHECK(has_rule_note(result, "too short to hold any of it out"));
+    CHECK_THAT(render_report(system, result), !ContainsSubstring("nan"));
+  }
+}
+
+TEST_CASE("rules: an interrupt keeps a rule, and skips the test") {
+  const System system(supply_lake(10, 40));
+  std::atomic<bool> stop = false;
+  RuleOptions options{.evaluations = 1'000'000'000};
+  options.execution = {1, &stop, [&](const Progress& progress) { stop = progress.seconds > 1; }};
+  const RuleResult result = fit_rule(system, {}, options);
+  CHECK(result.interrupted);
+  CHECK_FALSE(result.held_out);
+  CHECK(result.record.rule.terms.objective() >= result.record.standard.terms.objective());
+}
+
+TEST_CASE("rules: bad options and records are refused") {
+  const System system(supply_lake(1, 3));
+  CHECK_THROWS_WITH(fit_rule(system, {}, {.holdout = 1}), ContainsSubstring("--holdout: is 1"));
+  CHECK_THROWS_WITH(fit_rule(system, {}, {.evaluations = 0}), ContainsSubstring("--evaluations"));
+  CHECK_THROWS_WITH(fit_rule(system, {{}}, {}), ContainsSubstring("member 1"));
+  CHECK_THROWS_WITH(fit_rule(excerpt(system, 0, 20), {}, {}), ContainsSubstring("two years"));
+  CHECK_THROWS_AS(render_rule(system, {}, Format::kText), InputError);
+  CHECK_THROWS_AS(render_operation(system, {}, Format::kText), InputError);
+}
+
+TEST_CASE("rules: members give the percentiles and breaches of their own runs") {
+  SystemSpec spec = supply_lake(11, 2);
+  spec.reservoirs[0].outlets[0].min = Series(24, 20);
+  const System system(spec);
+  Ensemble ensemble;
+  for (const double flow : {80, 0, 200, 40, 120}) ensemble.push_back({Series(24, flow)});
+  const Rule rule = standard_rule(system);
+  const OperationResult result = simulate_rule(system, ensemble, rule, {.execution = {3}});
+  REQUIRE(result.members.size() == 5);
+  CHECK_FALSE(result.feasible());
+  for (std::size_t i = 0; i < 5; ++i) {
+    const Solution own = operate(with_inflows(system, ensemble[i]), rule);
+    CHECK(result.members[i].simulation.terms.objective() == own.objective());
+    CHECK((result.members[i].breaches > 0) == (i == 1));
+  }
+  // After January the storages are 320, 360, 400, 440 and 520.
+  const Percentiles expected{328, 360, 400, 440, 504};
+  for (std::size_t i = 0; i < expected.size(); ++i) {
+    CHECK(result.bands[0].periods[0][i] == Approx(expected[i]));
+  }
+}
+
+TEST_CASE("quality: rules come close to the best possible on unseen years") {
+  const auto folder = reference_file("uncertain");
+  if (!folder) return;
+  // The best rules, by stochastic dynamic programming with the true process.
+  CHECK(on_unseen_file(*folder / "supply.json", *folder / "supply-test.json").objective() >
+        1.06 * -1'938'395);
+  CHECK(on_unseen_file(*folder / "pair.json", *folder / "pair-test.json").objective() >
+        0.975 * 15'427'451);
+}
+
+TEST_CASE("quality: Folsom's rule hedges and does not flood on forty unseen years") {
+  const auto folder = reference_file("folsom");
+  if (!folder) return;
+  const Terms terms =
+      on_unseen_file(*folder / "folsom-fit.json", *folder / "folsom-test.json").simulation.terms;
+  CHECK(terms.shortage / 14'610 < 0.296);
+  CHECK(terms.flood == 0);
+}
+
+TEST_CASE("quality: Colorado's rule earns 94% of foresight on the unseen half") {
+  const auto file = reference_file("colorado/colorado.json");
+  if (!file) return;
+  const Assessment test =
+      fit_rule(read_system(*file).system, {}, {.holdout = 0.5}).held_out.value();
+  CHECK(test.rule.terms.objective() > 0.94 * test.foresight.value().terms.objective());
+}
+
+}  // namespace gsa_res::test

@@ -41,11 +41,14 @@ int simulate_command(const Arguments& arguments) {
   deliver(render_operation(system, result, arguments.format), [&] {
     if (arguments.out) tell_kept(output::save_operation(*arguments.out, system, result));
   });
-  if (result.interrupted) return interrupt_exit_code();
-  if (arguments.format == Format::kCsv && !result.feasible()) {
-    tell("infeasible", "the rule breaks a limit; the other formats say where");
+  if (arguments.format == Format::kCsv) {
+    if (!result.feasible())
+      tell("infeasible", "the rule breaks a limit; the other formats say where");
+    for (const std::string& note : result.notes) tell("note", note);
   }
-  return result.feasible() ? kSuccess : kInfeasible;
+  if (result.interrupted) return interrupt_exit_code();
+  if (!result.feasible()) return kInfeasible;
+  return result.members_left > 0 ? kNotFound : kSuccess;
 }
 
 }  // namespace gsa_res::cli

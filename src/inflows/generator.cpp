@@ -20,6 +20,11 @@ constexpr double kMeanRun = 120;
 // A long record or a large ensemble offers only so many of its months as patterns for each.
 constexpr std::size_t kMostPatterns = 200;
 
+// A very large ensemble is thinned to about 100 MB of months. A month takes as much for itself as
+// for so many sites.
+constexpr std::size_t kMostObservations = 4'000'000;
+constexpr std::size_t kCostOfMonth = 8;
+
 double chance(std::mt19937_64& random) { return static_cast<double>(random() >> 11) * 0x1p-53; }
 
 std::span<const double> part_of(const Series& series, const MonthSpan& span) {
@@ -91,7 +96,10 @@ void InflowGenerator::observe(const Ensemble& record) {
   const auto is_stub = [&](const MonthSpan& span) { return 2 * span.count < longest[span.month]; };
   if (is_stub(spans.back())) spans.pop_back();
   if (is_stub(spans.front())) spans.erase(spans.begin());
-  for (const Member& member : record) {
+  const std::size_t taken = std::min(
+      record.size(), 2 + kMostObservations / (spans.size() * (sites_.size() + kCostOfMonth)));
+  for (std::size_t i = 0; i < taken; ++i) {
+    const Member& member = record[i * record.size() / taken];
     for (const MonthSpan& span : spans) {
       seasons_[span.month].observed.push_back(observed_.size());
       Observed& month = observed_.emplace_back(Observed{&member, span, &span != spans.data()});

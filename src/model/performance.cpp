@@ -91,6 +91,7 @@ Performance assess(const System& system, const Solution& solution) {
   require_shape(system, solution);
   const Network& network = Scenario(system).network;
   Performance result;
+  result.balance.inflow = solution.simulation.unmet_losses;
   for (std::size_t k = 0; k < system.size(); ++k) add_reservoir(system, solution, k, result);
   for (const Arc& arc : network.arcs) {
     if (arc.kind != ArcKind::kStorage)

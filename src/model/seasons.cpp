@@ -12,6 +12,9 @@ namespace {
 constexpr std::size_t kYearLength = 4;   // of "1990"
 constexpr std::size_t kMonthLength = 7;  // of "1990-10"
 
+// So that 365 days make a year, and 104 weeks two.
+constexpr double kDaysThatMayLack = 3.5;
+
 // From 1, or 0 if the date has none.
 std::size_t written_month(const std::string& date) {
   if (date.size() < kMonthLength) return 0;
@@ -45,7 +48,7 @@ double years_of(const System& system) {
 }
 
 std::size_t whole_years(const System& system) {
-  return static_cast<std::size_t>(years_of(system) + 2 / kDaysInYear);
+  return static_cast<std::size_t>(years_of(system) + kDaysThatMayLack / kDaysInYear);
 }
 
 std::size_t periods_in(const System& system, std::size_t years) {

@@ -18,7 +18,7 @@ void require_calendar(const System& system, std::string_view purpose);
 // The length of the horizon.
 [[nodiscard]] double years_of(const System& system);
 
-// The whole years in the horizon. A year may lack a day or two.
+// The whole years in the horizon. The last may lack a few days.
 [[nodiscard]] std::size_t whole_years(const System& system);
 
 // How many periods begin in the first so many years of the horizon.

@@ -68,14 +68,20 @@ double Allocation::rounding(std::size_t k) const { return kRoundingOfFlows * mos
 
 void Allocation::try_last_resort() {
   std::vector<Volume> volumes(network_.arcs.size());
-  bool breach = false;
+  std::size_t breaches = 0;
+  std::size_t fed_breaches = 0;  // of nodes that other nodes can supply at once
+  bool minimum_diverted = false;
   bool outlet_too_small = false;
   const auto add = [&](const Arc& arc, Volume volume) {
     const bool spills = spills_if_pressed(arc) && volume.now > volume.limits.high;
     if (!spills && volume.breach() <= rounding(arc.from)) {
       volume.now = std::clamp(volume.now, volume.limits.low, volume.limits.high);
     }
-    breach = breach || (!spills && volume.breach() > 0);
+    if (!spills && volume.breach() > 0) {
+      ++breaches;
+      if (!network_[arc.from].arriving.empty()) ++fed_breaches;
+    }
+    minimum_diverted = minimum_diverted || (arc.outlet > 0 && volume.limits.low > 0);
     volumes[arc.id] = volume;
   };
   for (std::size_t k = 0; k < network_.size(); ++k) {
@@ -90,7 +96,8 @@ void Allocation::try_last_resort() {
         (network_.spill(k) != nullptr && arrives_at_once(release) &&
          !network_[k].reservoir->junction && river.now >= river.limits.high - rounding(k));
   }
-  if (!breach || !(lossy_loop_ || outlet_too_small)) return;
+  const bool may_trade = breaches > 1 && fed_breaches > 0 && minimum_diverted;
+  if (breaches == 0 || !(lossy_loop_ || outlet_too_small || may_trade)) return;
   const Series changes = mend_period(network_, t_, volumes);
   for (const Arc& arc : network_.arcs) {
     if (arc.kind == ArcKind::kOutlet || arc.kind == ArcKind::kPump) move(arc, changes[arc.id]);

@@ -49,6 +49,8 @@ class Climate {
   // How long the mean inflow takes to fill the pools, in the basin where that is longest.
   [[nodiscard]] double years_to_fill() const { return years_to_fill_; }
 
+  [[nodiscard]] bool knows(std::size_t month) const { return known_[month] == month; }
+
   // A month that is not in the horizon takes the figures of the nearest one that is.
   [[nodiscard]] MonthlyMoments moments(const Series& values) const;
 

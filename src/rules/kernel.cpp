@@ -176,7 +176,7 @@ class Run {
       if (!arc.pump) needed = needed + ask(arc);
     }
     const bool linked = node.pumped_from || !node.arriving.empty();
-    if (linked && any_above(needed - slots_[node.water], node.tolerance / 2))
+    if (linked && any_above(needed - slots_[node.water], node.tolerance / 4))
       paths_.gather(k, row_);
     const KernelArc& river = outlets.front();
     if (outlets.size() == 1) {
@@ -206,10 +206,9 @@ class Run {
       const Traces lacking = min(fixed(wanted), slots_[arc.high]) - slots_[arc.flow];
       pass(arc, positive(min(surplus(node), lacking)));
     }
-    // Most often the release has room for it all, and then there is nothing to search for.
-    if (!river.spillway &&
-        any_above(surplus(node) - positive(slots_[river.high] - slots_[river.flow]), 0)) {
-      paths_.make_room(k, row_);
+    if (!river.spillway) {
+      pass(river, positive(min(surplus(node), slots_[river.high] - slots_[river.flow])));
+      if (any_above(surplus(node), node.tolerance / 4)) paths_.make_room(k, row_);
     }
     pass(river, positive(surplus(node)));
   }

@@ -157,9 +157,11 @@ class KernelPlanner {
     }
     if (arc.delay == 0) return receiver.arriving.push_back(a);
     if (receiver.on_the_way == kAbsent) receiver.on_the_way = slot();
-    KernelDelay& delay =
-        plan_.delays.emplace_back(KernelDelay{a, index_of(arc.to), slot(arc.delay)});
-    for (const double volume : system_[arc.from].outlets[arc.outlet].in_transit) {
+    // A delay past the whole horizon is cut to that, since each period of it takes memory.
+    const std::size_t periods = std::min(arc.delay, network_.periods);
+    KernelDelay& delay = plan_.delays.emplace_back(KernelDelay{a, index_of(arc.to), slot(periods)});
+    for (const double volume :
+         std::span(system_[arc.from].outlets[arc.outlet].in_transit).first(periods)) {
       delay.in_transit.push_back(single(volume / plan_.unit));
     }
   }

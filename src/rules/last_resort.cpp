@@ -11,6 +11,9 @@ namespace {
 constexpr double kLargestChange = 1e4;
 constexpr double kCostOfChange = 1e-6;
 
+// A little more than mending one gains, so that breaches of equal size stay where they are.
+constexpr double kCostOfNewBreach = 1.001;
+
 // As a share of the largest breach.
 constexpr double kNegligible = 1e-9;
 
@@ -68,6 +71,8 @@ class PeriodProgram {
     add_change(arc, 1, {filled ? room : 0, room}, cost);
     add_change(arc, -1, {shut ? over : 0, over}, shut ? cost : 1);
     if (!filled) add_change(arc, -1, {0, now - over - limits.low}, cost);
+    if (arc.kind == ArcKind::kStorage) return;
+    add_change(arc, -1, {0, std::min(now, limits.low)}, -kCostOfNewBreach);
   }
 
   // A lake that spills though it is not full.

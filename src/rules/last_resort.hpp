@@ -1,6 +1,7 @@
-// Two ways to keep a limit are no augmenting path: to send water round a loop by the route that
-// loses less, or more, and to fill a lake so that it spills past an outlet that is too small. Where
-// either is possible and a limit is broken, a linear program over that one period looks for them.
+// Three ways to break less are no augmenting path: to send water round a loop by the route that
+// loses less, or more; to fill a lake so that it spills past an outlet that is too small; and to
+// give up one minimum flow for several others. Where a limit is broken and one of them may be
+// possible, a linear program over that one period looks for them.
 #pragma once
 
 #include "model/network.hpp"
@@ -21,7 +22,8 @@ struct Volume {
 [[nodiscard]] bool has_lossy_loop(const Network& network);
 
 // `volumes` has one for each arc. A release's includes the spill, whose own is not used. Returns
-// the least change to each flow that takes the most off the breaches and adds to none.
+// the least change to each flow that takes the most off the sum of the breaches. Only a minimum
+// flow may get a new one.
 [[nodiscard]] Series mend_period(const Network& network, std::size_t t,
                                  const std::vector<Volume>& volumes);
 

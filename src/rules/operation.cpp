@@ -64,6 +64,7 @@ class Operation {
     Simulation simulation = simulate(Scenario(network_, inflows_), schedule_);
     for (const Violation& each : unmet_losses_) {
       simulation.worst_excess = std::max(simulation.worst_excess, each.amount);
+      simulation.unmet_losses += each.amount;
       simulation.violations.push_back(each);
     }
     std::ranges::stable_sort(simulation.violations, {}, &Violation::period);

@@ -32,14 +32,15 @@ class Paths {
         least = hn::Add(least, get(arc.low));
       }
       call_ = true;
-      if (!any_above(hn::Sub(due, spare(node)), node.tolerance / 2)) continue;
+      if (!any_above(hn::Sub(due, spare(node)), node.tolerance / 4)) continue;
       stop_pumps(k, due, false);
       fetch(k, due);
       call_ = false;
       fetch(k, least);
       stop_pumps(k, least, true);
       for (const KernelArc& arc : outlets(node)) {
-        if (arc.pump) move(arc, hn::Neg(up_to(hn::Neg(get(node.water)), get(arc.flow))));
+        if (arc.pump)
+          move(arc, hn::Neg(up_to(noticed(node, hn::Neg(get(node.water))), get(arc.flow))));
       }
     }
   }
@@ -114,9 +115,14 @@ class Paths {
     if (arc.to != kAbsent) add(plan_.nodes[arc.to].water, hn::Mul(fixed(arc.share), amount));
   }
 
+  // Callers skip a search if no lane wants half of this, so a lane does the same beside any other.
+  static HWY_INLINE Vec noticed(const KernelNode& node, Vec amount) {
+    return hn::IfThenElseZero(hn::Gt(amount, hn::Set(kF, node.tolerance / 2)), amount);
+  }
+
   // Drops the lanes that want next to nothing, and begins a search if any are left.
   HWY_INLINE bool goes_on(const KernelNode& node, int round, Vec& amount) {
-    amount = hn::IfThenElseZero(hn::Gt(amount, hn::Set(kF, node.tolerance / 2)), amount);
+    amount = noticed(node, amount);
     if (round == kMostPathRounds || !any_above(amount, 0)) return false;
     if (search_ == kMostSearches) forget_visits();
     ++search_;

@@ -17,13 +17,21 @@ namespace {
 // Thresholds and price weights are products of the system's volumes, so they may be far larger.
 constexpr double kLargestFigure = 1e100;
 
+constexpr double kLargestShare = 2;
+
 bool is_figure(double x) { return std::abs(x) <= kLargestFigure; }
 
-void check_table(const RuleTable& table, const std::string& place, std::vector<Mistake>& mistakes) {
+void check_table(const RuleTable& table, bool shares, const std::string& place,
+                 std::vector<Mistake>& mistakes) {
   const auto is_level = [](double x) { return x >= 0 && x <= kMaxMagnitude; };
   if (table.levels.empty() || !std::ranges::all_of(table.levels, is_level)) {
     mistakes.push_back({place + ".levels", "needs one or more numbers from 0 to 1e30"});
     return;
+  }
+  if (const double most = std::ranges::max(table.levels); shares && most > kLargestShare) {
+    mistakes.push_back(
+        {place + ".levels", fmt::format("has {}, but a share is at most {}: 70% is written 0.7",
+                                        most, kLargestShare)});
   }
   for (std::size_t m = 0; m < kMonthsInYear; ++m) {
     const auto& [weights, thresholds] = table.months[m];
@@ -99,8 +107,8 @@ MatchedRule match_and_check(const Rule& rule, const System& system,
     };
     matched[k] = match(reservoirs[k]->outlets, system[k].outlets, place, mistakes);
     for (const OutletRule& outlet : reservoirs[k]->outlets) {
-      if (outlet.share) check_table(*outlet.share, place(outlet.name) + ": share", mistakes);
-      if (outlet.flow) check_table(*outlet.flow, place(outlet.name) + ": flow", mistakes);
+      if (outlet.share) check_table(*outlet.share, true, place(outlet.name) + ": share", mistakes);
+      if (outlet.flow) check_table(*outlet.flow, false, place(outlet.name) + ": flow", mistakes);
     }
   }
   return matched;

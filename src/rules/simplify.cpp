@@ -12,6 +12,9 @@ constexpr double kBreachGrowthAllowed = 1.01;
 // Past so many blocks times groups, the edits are judged on a part of the sample.
 constexpr std::size_t kMostGroupRuns = 1500;
 
+// Past so many reservoir-periods even then, the rule stays as it was fitted.
+constexpr std::size_t kMostWorkOfEdits = 5'000'000'000;
+
 // Up to kLanes candidates.
 std::vector<SampleScore> score_all(const RuleSpace& space, std::span<const TraceGroup> sample,
                                    std::span<const RuleFigures> candidates) {
@@ -77,6 +80,9 @@ class Simplifier {
     fitted_ = both[0];
     const double gain = fitted_.fitness(penalty_) - both[1].fitness(penalty_);
     if (!(gain > 0)) return standard;
+    const std::size_t work = edits_.size() * sample_.size() * kTraces * sample_.front().steps *
+                             space_.plan().nodes.size();
+    if (work > kMostWorkOfEdits) return figures_;
     allowed_ = kLossAllowed * std::min(gain, std::abs(fitted_.median_objective));
     for (std::size_t first = 0; first < edits_.size(); first += kLanes) {
       if (halt()) return figures_;

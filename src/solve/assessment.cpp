@@ -93,7 +93,9 @@ Assessment assess_rule(const System& system, std::span<const Member> members, co
   const Execution inner{monitor.threads() / pool.size(), execution.interrupt};
   std::atomic<std::size_t> next = 0;
   pool.run([&](std::size_t /*worker*/) {
-    for (std::size_t i = next++; i < members.size(); i = next++) {
+    while (next == 0 || !monitor.halted()) {
+      const std::size_t i = next++;
+      if (i >= members.size()) return;
       const System member = with_inflows(open, members[i]);
       Solution by_rule = operate(member, rule);
       each[i].rule = outcome_of(member, by_rule);
@@ -102,7 +104,8 @@ Assessment assess_rule(const System& system, std::span<const Member> members, co
       monitor.advance(1, std::nullopt);
     }
   });
-  Assessment all{.periods = system.periods(), .members = members.size(), .foresight_proved = true};
+  each.resize(std::min<std::size_t>(next, members.size()));
+  Assessment all{.periods = system.periods(), .members = each.size(), .foresight_proved = true};
   Outcome foresight;
   bool complete = true;
   for (const Assessment& member : each) {

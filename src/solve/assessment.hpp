@@ -6,7 +6,8 @@
 
 namespace gsa_res {
 
-// Fills in the outcomes and the number of members. Foresight is left out if the monitor halts.
+// Fills in the outcomes and the number of members. If the monitor halts, foresight and any further
+// members are left out.
 [[nodiscard]] Assessment assess_rule(const System& system, std::span<const Member> members,
                                      const Rule& rule, bool with_foresight, Monitor& monitor,
                                      const Execution& execution);

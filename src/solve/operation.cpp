@@ -75,10 +75,37 @@ class BandMaker {
   std::vector<std::vector<Series>> volumes_;  // by member and band
 };
 
+// A rule that ends with less water than a schedule had to would look better than it is.
+void note_final_storages(const System& system, const Solution& solution,
+                         std::vector<std::string>& notes) {
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    const std::optional<FinalStorage>& final = system[k].storage.final;
+    const double end = solution.simulation.reservoirs[k].storage.back();
+    if (!final || end >= final->volume - system.tolerance(k)) continue;
+    notes.push_back(fmt::format(
+        R"(A rule does not aim at storage.final: "{}" ends at {:.6g}, and not at {:.6g} or more.)",
+        system[k].name, end, final->volume));
+    return;
+  }
+}
+
+void note_idle_shares(const System& system, const Rule& rule, std::vector<std::string>& notes) {
+  const MatchedRule matched = matched_rule(rule, system);
+  for (std::size_t k = 0; k < system.size(); ++k) {
+    for (std::size_t o = 0; o < matched[k].size(); ++o) {
+      if (!matched[k][o]->share || system[k].outlets[o].demand) continue;
+      notes.push_back(
+          fmt::format(R"(The {} of "{}" has no demand, so its table of shares is idle.)",
+                      outlet_key(system[k], o), system[k].name));
+    }
+  }
+}
+
 void operate_record(const System& system, const Rule& rule, Monitor& monitor,
                     OperationResult& result) {
   const System open = open_ended(system);
   result.solution = operate(open, rule);
+  note_final_storages(system, *result.solution, result.notes);
   if (!result.feasible()) return;
   monitor.begin("bounding");
   Budget budget = monitor.budget(kWorkOfBound);
@@ -113,7 +140,8 @@ void operate_members(const System& system, const Ensemble& members, const Rule& 
   });
   result.members.resize(std::min<std::size_t>(next, members.size()));
   const std::size_t done = result.members.size();
-  if (done < members.size()) {
+  result.members_left = members.size() - done;
+  if (result.members_left > 0) {
     result.notes.push_back(
         fmt::format("The work ended after {} of the {} members.", done, members.size()));
   }
@@ -163,10 +191,11 @@ OperationResult simulate_rule(const System& system, const Ensemble& ensemble, co
   OperationResult result{.parameters = parameters_in_force(system, rule, options)};
   require_shape(system, ensemble);
   result.fingerprint = fingerprint(system, ensemble);
+  note_idle_shares(system, rule, result.notes);
   Monitor monitor(options.execution, options.time_limit);
   if (options.synthetic) {
     result.synthetic = synthesize(system, ensemble, *options.synthetic, options.seed);
-    result.statistics = compare_inflows(system, ensemble, result.synthetic);
+    if (!monitor.halted()) result.statistics = compare_inflows(system, ensemble, result.synthetic);
   }
   const Ensemble& members = options.synthetic ? result.synthetic : ensemble;
   if (members.empty()) {

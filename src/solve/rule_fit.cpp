@@ -58,9 +58,14 @@ class RuleFit {
     time_ = {now, now + kSearchShareOfTime * (means_.deadline - now)};
     const std::vector<float> best = options_.paper ? search_as_published() : search_in_stages();
     const RuleEncoding& encoding = space_.encoding();
-    const RuleFigures figures =
+    RuleFigures figures =
         simplified(space_, sample_.groups, penalty_, encoding.figures_at(best), halt_);
-    return {encoding.rule_of(figures), evaluations_, sample_.years};
+    for (std::size_t month = 0; month < kMonthsInYear; ++month) {
+      if (space_.climate().knows(month)) continue;
+      for (std::size_t i = 0; i < encoding.tables().size(); ++i)
+        encoding.switch_off(i, month, figures);
+    }
+    return {encoding.rule_of(figures), evaluations_, sample_.years, cut_short_ || halt_()};
   }
 
  private:
@@ -87,7 +92,9 @@ class RuleFit {
             .observer =
                 [this, all, begin, end](const SearchState& /*state*/) {
                   means_.monitor.advance(1 / all, std::nullopt);
-                  return end > begin ? (means_.monitor.seconds() - begin) / (end - begin) : 1;
+                  const double now = means_.monitor.seconds();
+                  cut_short_ = cut_short_ || now >= end;
+                  return end > begin ? (now - begin) / (end - begin) : 1;
                 },
             .halt = halt_};
   }
@@ -164,6 +171,7 @@ class RuleFit {
   Interval time_;  // of the search
   double penalty_ = kFirstPenalty;
   std::uint64_t evaluations_ = 0;
+  bool cut_short_ = false;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@ struct FittedRule {
   Rule rule;
   std::uint64_t evaluations = 0;
   double synthetic_years = 0;
+  bool cut_short = false;  // by the clock or an interrupt
 };
 
 // What a fit may use of the command's means.

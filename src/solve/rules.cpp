@@ -53,6 +53,7 @@ std::optional<Split> split_record(const System& system, const Ensemble& record, 
                  0,      seen};
   }
   const std::size_t first = periods_in(system, seen);
+  if (first == system.periods() || !is_record(excerpt(system, 0, first), 1)) return std::nullopt;
   return Split{excerpt(system, 0, first), record, excerpt(system, first, system.periods() - first),
                record, first};
 }
@@ -85,14 +86,16 @@ void note_record(const System& system, std::size_t members, std::vector<std::str
   }
 }
 
-void note_outcome(const RuleResult& result, std::vector<std::string>& notes) {
-  const std::optional<Assessment>& test = result.held_out;
+void note_outcome(const RuleResult& result, bool cut_short, std::vector<std::string>& notes) {
+  if (cut_short) notes.emplace_back("The search was cut short, so a better rule may well exist.");
   if (!has_tables(result.rule)) {
     notes.emplace_back(
         "The search found no rule that is better than the standard one, so that is the rule.");
-  } else if (!beats_standard(test ? *test : result.record)) {
-    notes.push_back(fmt::format("On the {} inflows the rule is no better than the standard one.",
-                                test ? "held-out" : "record's"));
+  } else if (result.held_out && !beats_standard(*result.held_out)) {
+    notes.emplace_back("On the held-out inflows the rule is no better than the standard one.");
+  }
+  if (has_tables(result.rule) && !beats_standard(result.record)) {
+    notes.emplace_back("On the whole record the rule is no better than the standard one.");
   }
   if (const std::size_t breaches = result.record.rule.breaches; breaches > 0) {
     notes.push_back(fmt::format(
@@ -166,7 +169,7 @@ RuleResult fit_rule(const System& system, const Ensemble& ensemble, const RuleOp
     result.notes.emplace_back(split ? "The work ended before the test on held-out inflows."
                                     : "The record is too short to hold any of it out for a test.");
   }
-  note_outcome(result, result.notes);
+  note_outcome(result, fitted[0].cut_short, result.notes);
   result.interrupted = monitor.interrupted();
   result.seconds = monitor.seconds();
   return result;

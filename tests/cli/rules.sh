@@ -53,6 +53,9 @@ says err 'each of the 12 members is feasible'
 exits 0 gsa-res rule --system easy.json --evaluations 500 --holdout 0.1
 says out 'Held out: members 12 to 12'
 
+exits 4 gsa-res simulate --system easy.json --rule standard --time-limit 1e-9 --threads 1 --format csv
+says err 'after 1 of the 12 members'
+
 # One period from today's storage is that period of the long run.
 jq --slurpfile run run/simulation.json '.periods = 1 | .calendar.start = "1962-06"
   | .reservoirs[0].storage.initial = $run[0].schedule.Lake.storage[19]' river.json > now.json
@@ -64,6 +67,12 @@ exits 2 gsa-res simulate --system river.json --rule rule/rule.json --out rule
 exits 2 gsa-res --system four --out rule
 exits 2 gsa-res simulate --system ensemble.json --rule standard --synthetic 2 --out many
 says err 'is an input of the system'
+jq '.reservoirs[0].inflow = {csv: "many/members.csv", column: "spill"} | .periods = 12' river.json > chain.json
+exits 2 gsa-res simulate --system chain.json --rule standard --out many
+says err 'members.csv: is an input'
+exits 0 gsa-res simulate --system river.json --rule rule/rule.json --out many
+[[ -f many/inflows.csv && ! -f many/bands.csv ]] || fail 'the earlier files are wrong'
+exits 3 gsa-res simulate --system strict.json --rule standard --synthetic 12 --out many
 echo >> rule/rule.json
 exits 2 gsa-res rule "${quick[@]}" --out rule
 says err 'was edited'

@@ -124,7 +124,7 @@ TEST_CASE("rules: the kernel scores a rule as its plain operation does") {
 }
 
 TEST_CASE("rules: a candidate's score depends on no other lane, and on no vector width") {
-  for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 100; ++seed) {
     CAPTURE(seed);
     KernelCase river(seed);
     const Lanes<double> together = river.fitness();

@@ -111,6 +111,12 @@ TEST_CASE("rules: limits give way in their order, and by the least amount") {
                                      {3, "balance", 3}});
     CHECK(s.simulation.reservoirs[0].storage == Series{2, 2, 1, 0});
   }
+  SECTION("unless giving up an earlier minimum flow keeps several later ones") {
+    const Solution s = by_standard_rule(1, R"({"name": "A", "storage": {"initial": 10},
+      "release": {"min": 10}, "diversions": [{"name": "d", "to": "B", "min": 10}]},
+      {"name": "B", "release": {"min": 10}})");
+    CHECK(breaches_of(s) == Breaches{{0, "release.min", 10}});
+  }
   SECTION("without a spillway, every outlet opens before the release passes its limit") {
     const Solution s = by_standard_rule(1, R"({"name": "A", "inflow": 9,
       "storage": {"initial": 4, "max": 5}, "release": {"max": 3}, "diversions": [{"name": "d", "max": 2}]})");

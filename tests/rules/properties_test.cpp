@@ -94,13 +94,12 @@ TEST_CASE("rules: water balances, storage is never negative, and only a full lak
     CAPTURE(seed);
     const System system = random_river(seed, seed % 2 == 0 ? 0 : 0.7);
     const Solution solution = operate(system, random_rule(seed, system));
-    double unmet_losses = 0;
+
     for (const Violation& each : solution.simulation.violations) {
-      if (each.limit == "balance") unmet_losses += each.amount;
       if (each.limit == "storage.max" || each.limit == "spill") FAIL_CHECK(each.limit);
     }
     const WaterBalance balance = assess(system, solution).balance;
-    CHECK(balance.error() + unmet_losses ==
+    CHECK(balance.error() ==
           Approx(0).margin(1e-9 * (balance.initial_storage + std::abs(balance.inflow))));
     for (std::size_t k = 0; k < system.size(); ++k) {
       const Series& storage = solution.simulation.reservoirs[k].storage;
@@ -126,14 +125,9 @@ TEST_CASE("rules: a limit is broken only in a period whose limits cannot all be 
     for (const Violation& each : solution.simulation.violations) {
       if (std::exchange(last, each.period) == each.period) continue;
       CAPTURE(seed, each.period, each.reservoir, each.limit, each.amount);
-      try {
-        const System period = one_period_of(system, solution, each.period);
-        if (survey(period, false).feasibility.solution) CHECK(needs_early_spill(period));
-        ++checked;
-      } catch (const InputError&) {
-        // The reader's checks refuse a rating that is below a minimum flow at the initial storage.
-        continue;
-      }
+      const System period = one_period_of(system, solution, each.period);
+      if (survey(period, false).feasibility.solution) CHECK(needs_early_spill(period));
+      ++checked;
     }
   }
   CHECK(checked > 500);

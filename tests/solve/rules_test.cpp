@@ -43,8 +43,9 @@ TEST_CASE("rules: the fit is the same for any number of threads") {
     options.execution.threads = threads;
     CHECK(render_rule(system, fit_rule(system, {}, options), Format::kJson) == alone);
   }
+  const std::string tables = render_rule(system, fit_rule(system, {}, options), Format::kCsv);
   ++options.seed;
-  CHECK(render_rule(system, fit_rule(system, {}, options), Format::kCsv) != alone);
+  CHECK(render_rule(system, fit_rule(system, {}, options), Format::kCsv) != tables);
 }
 
 TEST_CASE("rules: the test's rule knows nothing of the held-out years") {
@@ -134,8 +135,27 @@ TEST_CASE("rules: an interrupt keeps a rule, and skips the test") {
   options.execution = {1, &stop, [&](const Progress& progress) { stop = progress.seconds > 1; }};
   const RuleResult result = fit_rule(system, {}, options);
   CHECK(result.interrupted);
+  CHECK(has_rule_note(result, "cut short"));
   CHECK_FALSE(result.held_out);
   CHECK(result.record.rule.terms.objective() >= result.record.standard.terms.objective());
+}
+
+TEST_CASE("rules: a short forecast is fitted for its own months, and any step is taken") {
+  SystemSpec spec = excerpt(System(supply_lake(1, 1)), 0, 3).spec();
+  spec.reservoirs[0].outlets[0].flood = Flood{Series(3, 90)};
+  Ensemble ensemble;
+  for (std::uint64_t seed = 1; seed <= 9; ++seed) {
+    ensemble.push_back({seasonal_record(seed, 3)});
+    for (double& inflow : ensemble.back()[0]) inflow *= 2;
+  }
+  const Rule rule = fit_rule(System(spec), ensemble, {.evaluations = 2000, .holdout = 0}).rule;
+  const RuleTable& flows = rule.reservoirs[0].outlets[0].flow.value();
+  for (std::size_t m = 0; m < kMonthsInYear; ++m)
+    CHECK(flows.months[m].thresholds.empty() == (m > 2));
+  for (const auto& [periods, days] : {std::pair{2U, 9999}, {104U, 7}, {9U, 400}, {40U, 30}}) {
+    const System system(dated(excerpt(System(supply_lake(1, 9)), 0, periods).spec(), days));
+    CHECK(fit_rule(system, {}, {.evaluations = 100, .holdout = 0.05}).evaluations > 90);
+  }
 }
 
 TEST_CASE("rules: bad options and records are refused") {
@@ -194,6 +214,7 @@ TEST_CASE("quality: Colorado's rule earns 94% of foresight on the unseen half") 
   if (!file) return;
   const Assessment test =
       fit_rule(read_system(*file).system, {}, {.holdout = 0.5}).held_out.value();
+  CHECK(test.rule.breaches == 0);
   CHECK(test.rule.terms.objective() > 0.94 * test.foresight.value().terms.objective());
 }
 

@@ -11,7 +11,7 @@ namespace gsa_res {
 // Totals over the horizon for the whole network.
 struct WaterBalance {
   double initial_storage = 0;
-  double inflow = 0;           // local inflows
+  double inflow = 0;           // local inflows, with Simulation::unmet_losses
   double initial_transit = 0;  // on its way when the horizon began
   double outflow = 0;          // by outlets and spills that leave the system
   double evaporation = 0;

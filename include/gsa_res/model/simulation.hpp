@@ -52,6 +52,8 @@ struct Simulation {
   Terms terms;
   std::vector<Violation> violations;  // by period, upstream first
   double worst_excess = 0;            // the furthest past any limit, even within tolerance
+  // Under a rule: losses that found no water, and that were added back to the inflows.
+  double unmet_losses = 0;
 
   [[nodiscard]] bool feasible() const { return violations.empty(); }
 };

@@ -43,6 +43,7 @@ struct OperationResult {
 
   // For an ensemble, or for synthetic members.
   std::vector<MemberResult> members;
+  std::size_t members_left = 0;  // which an interrupt or the time limit left undone
   std::vector<Band> bands;
   Ensemble synthetic;
   std::vector<InflowStatistic> statistics;
@@ -52,6 +53,7 @@ struct OperationResult {
   Parameters parameters;
   std::vector<std::string> notes;
 
+  // Whether there is no breach in what was done.
   [[nodiscard]] bool feasible() const;
 };
 

@@ -11,20 +11,21 @@
 namespace gsa_res::output {
 namespace {
 
+// By device and inode, so that links and other spellings of the path make no difference.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  std::error_code ignored;
+  return equivalent(a, b, ignored);
+}
+
 // Why `file` must not be replaced, and the way on. Empty if it may be.
 std::string_view objection(const std::filesystem::path& file, Provenance provenance,
                            const Intent& intent) {
-  // By device and inode, so that links and other spellings of the path make no difference.
-  const auto is_this = [&](const std::filesystem::path& input) {
-    std::error_code ignored;
-    return equivalent(input, file, ignored);
-  };
-  if (std::ranges::any_of(intent.data, is_this)) {
+  if (is_input(file, intent)) {
     return "is an input of the system, and the result would replace it; name another folder for "
            "--out, or give the input another name";
   }
   if (provenance == Provenance::kNothing || provenance == Provenance::kIntact) return {};
-  if (is_this(intent.start)) {
+  if (same_file(intent.start, file)) {
     return "is the --start schedule and may hold your own work, which the result would replace; "
            "name another folder for --out, or rename the file";
   }
@@ -47,6 +48,11 @@ std::filesystem::path unused_name(const std::filesystem::path& file) {
 }
 
 }  // namespace
+
+bool is_input(const std::filesystem::path& file, const Intent& intent) {
+  return std::ranges::any_of(intent.data,
+                             [&](const auto& input) { return same_file(input, file); });
+}
 
 void refuse_users_files(const std::filesystem::path& folder,
                         const std::vector<std::string_view>& names, const Intent& intent) {

@@ -21,6 +21,9 @@ struct Intent {
   std::function<bool()> proved_infeasible = [] { return false; };
 };
 
+// Whether the file is among the data of the command, by any path or link.
+[[nodiscard]] bool is_input(const std::filesystem::path& file, const Intent& intent);
+
 // Throws InputError, with the way on, for each file of these names that is not to be replaced.
 void refuse_users_files(const std::filesystem::path& folder,
                         const std::vector<std::string_view>& names, const Intent& intent);

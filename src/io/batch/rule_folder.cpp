@@ -4,6 +4,7 @@
 
 #include "io/batch/checksums.hpp"
 #include "io/batch/folder.hpp"
+#include "io/batch/provenance.hpp"
 #include "io/write/json_parts.hpp"
 #include "io/write/rule_formats.hpp"
 #include "io/write/staging.hpp"
@@ -18,7 +19,6 @@ constexpr std::string_view kBandsFile = "bands.csv";
 constexpr std::string_view kInflowsFile = "inflows.csv";
 constexpr std::string_view kStatisticsFile = "inflow-statistics.csv";
 
-// An earlier inflows.csv stays, since a system may read it by now.
 constexpr std::array kOutdatedBySimulation{kScheduleFile, kMembersFile, kBandsFile};
 
 // The "status" in the object at `pointer`, if the folder is whole and that has these inputs.
@@ -50,6 +50,11 @@ void claim_simulation_folder(const std::filesystem::path& folder, bool members, 
                                       members ? kMembersFile : kScheduleFile};
   if (members) names.push_back(kBandsFile);
   if (synthetic) names.insert(names.end(), {kInflowsFile, kStatisticsFile});
+  // A file that would be removed as outdated must not be an input either.
+  for (const std::string_view name : kOutdatedBySimulation) {
+    if (is_input(folder / name, intent) && std::ranges::count(names, name) == 0)
+      names.push_back(name);
+  }
   prepare(folder, names, &intent);
 }
 
@@ -74,6 +79,12 @@ std::vector<KeptFile> save_operation(const std::filesystem::path& folder, const 
   if (!result.synthetic.empty()) {
     add(kInflowsFile, inflows_csv({system, result}));
     add(kStatisticsFile, inflow_statistics_csv({system, result}));
+  }
+  // Earlier synthetic inflows stay, with their checksums, since a system may read them by now.
+  const EarlierFiles earlier(folder);
+  for (const std::string_view name : {kInflowsFile, kStatisticsFile}) {
+    if (!result.synthetic.empty() || earlier.provenance(name) != Provenance::kIntact) continue;
+    if (auto content = stored_file(folder / name)) add(name, std::move(*content));
   }
   return save(folder, std::move(files), kOutdatedBySimulation);
 }

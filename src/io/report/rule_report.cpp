@@ -1,6 +1,7 @@
 // The page of a fitted rule.
 #include <fmt/format.h>
 
+#include "gsa_res/model/fingerprint.hpp"
 #include "io/report/html.hpp"
 #include "io/report/sections.hpp"
 #include "io/report/timeline.hpp"
@@ -80,7 +81,7 @@ std::string render_report(const System& system, const RuleResult& result) {
                       assessment_html(system, result.record,
                                       "The rule above, on the inflows that it was fitted on. That "
                                       "flatters it.")});
-  if (result.record.members == 1) {
+  if (result.fingerprint == fingerprint(system)) {  // so there was no ensemble
     const Solution operated = operate(system, result.rule);
     sections.push_back({"Reservoirs", reservoirs_html(system, operated)});
     sections.push_back({"Demands", demands_html(system, operated, assess(system, operated))});

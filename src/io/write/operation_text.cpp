@@ -44,7 +44,7 @@ std::string record_text(const System& system, const OperationResult& result, Fac
 }  // namespace
 
 Status status_of(const OperationResult& result) {
-  if (result.interrupted) return Status::kInterrupted;
+  if (result.interrupted || result.members_left > 0) return Status::kInterrupted;
   return result.feasible() ? Status::kFeasible : Status::kInfeasible;
 }
 

@@ -12,6 +12,7 @@ namespace gsa_res::output {
 namespace {
 
 constexpr std::size_t kMostTablesPrinted = 3;
+constexpr int kMostDecimals = 7;
 
 constexpr std::array<std::string_view, kIndexInputs.size()> kInputMeanings{
     "the water upstream", "the basin's other water", "the basin's inflow in the period",
@@ -67,13 +68,14 @@ Table month_table(const ShownTable& shown) {
   int decimals = 0;
   for (const RuleMonth& month : rule.months) {
     for (const double x : month.thresholds) {
-      while (decimals < 9 && std::stod(fixed(x, decimals)) != x) ++decimals;
+      while (decimals < kMostDecimals && std::stod(fixed(x, decimals)) != x) ++decimals;
     }
   }
   for (std::size_t m = 0; m < kMonthsInYear; ++m) {
     const RuleMonth& month = rule.months[m];
     Row& row = table.rows.emplace_back(Row{std::string(kMonthNames[m])});
-    for (const double x : month.thresholds) row.push_back(grouped(fixed(x, decimals)));
+    for (const double x : month.thresholds)
+      row.push_back(grouped(decimals < kMostDecimals ? fixed(x, decimals) : rounded(x)));
     for (const IndexInput& input : kIndexInputs) {
       if (month.thresholds.empty() || !weighs(rule, input.weight)) continue;
       row.push_back(rounded(month.weights.*input.weight));
@@ -104,15 +106,15 @@ std::string reading_advice(const std::vector<ShownTable>& tables) {
 Facts fit_facts(const Fitted& fitted) {
   const RuleResult& result = fitted.result;
   const std::size_t tables = shown_tables(fitted.system, result.rule).size();
-  const std::size_t members = result.record.members;
+
   Facts facts{{"Rule", tables == 0 ? "the standard one: meet the demands while the water lasts"
                                    : grouped(counted(tables, "table")) + " by month"}};
   if (result.evaluations > 0) {
-    facts.push_back({"Fitted", fmt::format("on {} synthetic years that resemble {}, in {}",
-                                           grouped(fixed(result.synthetic_years, 0)),
-                                           members > 1 ? fmt::format("all {} members", members)
-                                                       : "the whole record",
-                                           grouped(counted(result.evaluations, "evaluation")))});
+    facts.push_back(
+        {"Fitted", fmt::format("on {} synthetic years that resemble the whole record, in {}",
+                               grouped(fixed(result.synthetic_years, 0)),
+
+                               grouped(counted(result.evaluations, "evaluation")))});
   }
   if (const auto& test = result.held_out; test && test->foresight) {
     const double rule = test->rule.terms.objective();
@@ -188,7 +190,9 @@ std::string assessment_legend(const Assessment& assessment) {
         assessment.foresight_proved ? "optimal schedule" : "best schedule found");
   }
   if (assessment.members > 1)
-    text += " Counts are totals, and the rest are means over the members.";
+    text +=
+        " Breaches and floods are totals over the members, and the rest are means, but for the "
+        "worst shortfall.";
   if (assessment.rule.breaches + assessment.standard.breaches > 0) {
     text += " An objective in brackets was earned with breaches.";
   }

@@ -68,6 +68,7 @@ TEST_CASE("a damaged, newer or mismatched rule file is refused with its place an
   CHECK_THAT(refusal_after("[10, 30], ", ""), ContainsSubstring("has 11 rows, but needs 12"));
   CHECK_THAT(refusal_after("[0.5, 1]", "[-0.5, 1]"),
              ContainsSubstring("levels: needs one or more"));
+  CHECK_THAT(refusal_after("[0.5, 1]", "[50, 100]"), ContainsSubstring("70% is written 0.7"));
   CHECK_THAT(refusal_after("inflow", "inflwo"), ContainsSubstring(R"(did you mean "inflow"?)"));
   CHECK_THAT(refusal_after("[2, 0, ", "["), ContainsSubstring("has 10 values, but needs 12"));
   CHECK_THAT(refusal_after(R"("A")", R"("B")"),

@@ -161,10 +161,7 @@ class Run {
   }
 
   HWY_INLINE void pass(const KernelArc& arc, const Traces& amount) {
-    const Slot source = plan_.nodes[arc.from].water;
-    slots_.add(arc.flow, amount);
-    slots_.set(source, slots_[source] - amount);
-    if (arc.to != kAbsent) slots_.add(plan_.nodes[arc.to].water, fixed(arc.share) * amount);
+    traces::pass(plan_, slots_, row_, arc, amount);
   }
 
   HWY_INLINE void take_turn(std::uint32_t k) {

@@ -27,13 +27,10 @@ struct KernelTotals {
 
 struct KernelWorkspace {
   explicit KernelWorkspace(const KernelPlan& plan)
-      : tables(kMonthsInYear * plan.figures_a_month),
-        slots(kTraces * plan.slots),
-        visited(plan.nodes.size()) {}
+      : tables(kMonthsInYear * plan.figures_a_month), slots(kTraces * plan.slots) {}
 
   std::vector<Lanes<float>> tables;  // as RuleEncoding::decode() fills them
   std::vector<Lanes<float>> slots;
-  std::vector<Lanes<float>> visited;  // for each node, the last search that reached it
 };
 
 // Adds to `totals`.

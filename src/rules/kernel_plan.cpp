@@ -100,6 +100,7 @@ class KernelPlanner {
         .max = volumes(storage.max),
         .start = slot(),
         .water = slot(),
+        .visited = slot(),
         .basin_inflow =
             network_[k].basin == k ? sum_slot() : plan_.nodes[network_[k].basin].basin_inflow};
     if (!storage.loss.empty()) node.kept = scaled(storage.loss, -1, -1);

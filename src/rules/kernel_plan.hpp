@@ -65,6 +65,7 @@ struct KernelNode {
   Column earning = kAbsent;  // the release that earns; absent unless overflow_serves_demands()
   Slot start = 0;
   Slot water = 0;
+  Slot visited = 0;   // the last search for paths that reached it
   Slot released = 0;  // the river without the spill
   Slot on_the_way = kAbsent;
 

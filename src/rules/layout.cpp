@@ -78,12 +78,12 @@ class TablePlanner {
     if (top <= std::ranges::min(outlet_.min) + network_[arc_.from].tolerance()) return std::nullopt;
     const double mean = node_.arriving.overall_mean;
     const double usual = mean > 0 && !outlet_.pump ? std::clamp(mean, top / 50, top / 2) : top / 2;
-    TableLayout table{.outlet = {arc_.from, arc_.outlet},
-                      .levels = {0, truncated(usual / 2, 2), truncated(usual, 2),
-                                 truncated(std::sqrt(usual * top), 2), top},
-                      .span = span(0),
-                      .anchor = 2,
-                      .widths = {0.1, 0.05, 0.05, 0.05}};
+    TableLayout table{
+        .outlet = {arc_.from, arc_.outlet},
+        .levels = {0, truncated(usual / 2, 2), truncated(usual, 2), upper_level(usual, top), top},
+        .span = span(0),
+        .anchor = 2,
+        .widths = {0.1, 0.05, 0.05, 0.05}};
     table.volume_per_level.fill(1);
     add_inputs(table, 0, outlet_.pump && !outlet_.hydropower ? -1 : 1);
     for (std::size_t m = 0; m < kMonthsInYear; ++m) {
@@ -102,6 +102,17 @@ class TablePlanner {
   [[nodiscard]] double span(double more) const {
     const double water = node_.own.size + node_.arriving.overall_deviation + more;
     return water > 0 ? water : network_[arc_.from].scale;
+  }
+
+  // Where a plant reaches its capacity, if that is well between the two.
+  [[nodiscard]] double upper_level(double usual, double top) const {
+    constexpr double kApart = 1.05;
+    if (const auto& plant = outlet_.hydropower) {
+      const double mwh = plant->mwh_per_volume_head * full_head(system_[arc_.from], *plant);
+      const double flow = mwh > 0 ? std::ranges::max(plant->max_energy) / mwh : top;
+      if (flow > kApart * usual && kApart * flow < top) return truncated(flow, 4);
+    }
+    return truncated(std::sqrt(usual * top), 2);
   }
 
   [[nodiscard]] double largest_useful_flow() const {

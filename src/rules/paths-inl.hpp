@@ -1,5 +1,5 @@
-// The vector form of the augmenting paths in rules/allocation.cpp, function for function, for one
-// trace. Each lane has its own record of the nodes that it has visited, so no lane affects another.
+// The vector form of the augmenting paths in rules/allocation.cpp, function for function. Each lane
+// of each trace has its own record of the nodes that it has visited, so none affects another.
 // Highway includes this file once for each instruction set.
 #if defined(GSA_RES_PATHS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef GSA_RES_PATHS_INL
@@ -14,69 +14,59 @@
 HWY_BEFORE_NAMESPACE();
 namespace gsa_res::HWY_NAMESPACE::traces {
 
+// A search ignores an amount below half a node's tolerance. A caller may skip it if no lane wants
+// a quarter, so a lane does the same whatever its neighbours want.
 class Paths {
  public:
-  Paths(const KernelPlan& plan, KernelWorkspace& work) : plan_(plan), work_(work), slots_(work) {
-    forget_visits();
-  }
+  Paths(const KernelPlan& plan, KernelWorkspace& work) : plan_(plan), slots_(work) {}
 
   // The outlets of the node have their requests, but only its pumps have flows.
   HWY_NOINLINE void gather(std::uint32_t k, const float* row) {
     const KernelNode& node = begin(k, row);
-    for (trace_ = 0; trace_ < kTraces; ++trace_) {
-      Vec due = hn::Zero(kF);
-      Vec least = due;
-      for (const KernelArc& arc : outlets(node)) {
-        if (arc.pump) continue;
-        due = hn::Add(due, get(arc.due));
-        least = hn::Add(least, get(arc.low));
-      }
-      call_ = true;
-      if (!any_above(hn::Sub(due, spare(node)), node.tolerance / 4)) continue;
-      stop_pumps(k, due, false);
-      fetch(k, due);
-      call_ = false;
-      fetch(k, least);
-      stop_pumps(k, least, true);
-      for (const KernelArc& arc : outlets(node)) {
-        if (arc.pump)
-          move(arc, hn::Neg(up_to(noticed(node, hn::Neg(get(node.water))), get(arc.flow))));
-      }
+    Traces due = all(0);
+    Traces least = due;
+    for (const KernelArc& arc : outlets(node)) {
+      if (arc.pump) continue;
+      due = due + slots_[arc.due];
+      least = least + slots_[arc.low];
+    }
+    call_ = true;
+    if (node.pumped_from) stop_pumps(node, due, false);
+    fetch(node, due);
+    call_ = false;
+    fetch(node, least);
+    if (!node.pumped_from) return;
+    stop_pumps(node, least, true);
+    for (const KernelArc& arc : outlets(node)) {
+      if (arc.pump)
+        take_back(arc, up_to(noticed(node, all(0) - slots_[node.water]), slots_[arc.flow]));
     }
   }
 
   // Takes back what pumps have lifted into a node that is too full.
   HWY_NOINLINE void stop_filling(std::uint32_t k, const float* row) {
     const KernelNode& node = begin(k, row);
-    for (trace_ = 0; trace_ < kTraces; ++trace_) {
-      for (const std::uint32_t a : node.arriving) {
-        const KernelArc& arc = plan_.arcs[a];
-        if (!arc.pump || had_turn(arc.from)) continue;
-        const Vec excess = hn::Div(hn::Neg(room(node)), fixed(arc.share));
-        move(arc, hn::Neg(up_to(excess, hn::Sub(get(arc.flow), get(arc.due)))));
-      }
+    for (const std::uint32_t a : node.arriving) {
+      const KernelArc& arc = plan_.arcs[a];
+      if (!arc.pump || had_turn(arc.from)) continue;
+      take_back(arc, up_to(sent(arc, all(0) - room(node)), slots_[arc.flow] - slots_[arc.due]));
     }
   }
 
   // Finds a way within the limits for the surplus of a node that has no spillway.
   HWY_NOINLINE void make_room(std::uint32_t k, const float* row) {
     const KernelNode& node = begin(k, row);
-    for (trace_ = 0; trace_ < kTraces; ++trace_) {
-      Vec amount = hn::Neg(room(node));
-      for (int round = 0; goes_on(node, round, amount); ++round) {
-        amount = rest(node, amount, find_room(k, amount));
-      }
+    Traces amount = all(0) - room(node);
+    for (int round = 0; goes_on(node, round, amount); ++round) {
+      Traces found = amount;
+      find_room(node, found);
+      amount = rest(node, amount, found);
     }
   }
 
  private:
   // Searches are counted in single precision, which is exact up to here.
   static constexpr float kMostSearches = 1 << 23;
-
-  void forget_visits() {
-    std::ranges::fill(work_.visited, Lanes<float>{});
-    search_ = 0;
-  }
 
   const KernelNode& begin(std::uint32_t k, const float* row) {
     row_ = row;
@@ -92,168 +82,163 @@ class Paths {
     return arc.to == kAbsent || !had_turn(arc.to);
   }
 
-  [[nodiscard]] HWY_INLINE Vec get(Slot slot) const {
-    return hn::Load(kF, slots_.at(slot, trace_));
+  // What arrives of a flow, and the flow of which so much arrives.
+  [[nodiscard]] HWY_INLINE Traces arrived(const KernelArc& arc, const Traces& flow) const {
+    return flow * all(row_[arc.share]);
   }
-  [[nodiscard]] HWY_INLINE Vec fixed(Column column) const { return hn::Set(kF, row_[column]); }
-  HWY_INLINE void add(Slot slot, Vec x) const {
-    hn::Store(hn::Add(get(slot), x), kF, slots_.at(slot, trace_));
-  }
-  static HWY_INLINE Vec up_to(Vec amount, Vec available) {
-    return hn::Max(hn::Min(amount, available), hn::Zero(kF));
-  }
-  [[nodiscard]] HWY_INLINE Vec spare(const KernelNode& node) const {
-    return hn::Sub(get(node.water), fixed(call_ ? node.reserve : node.min));
-  }
-  [[nodiscard]] HWY_INLINE Vec room(const KernelNode& node) const {
-    return hn::Sub(fixed(node.max), get(node.water));
+  [[nodiscard]] HWY_INLINE Traces sent(const KernelArc& arc, const Traces& arrival) const {
+    return arrival * all(1 / row_[arc.share]);
   }
 
-  HWY_INLINE void move(const KernelArc& arc, Vec amount) const {
-    add(arc.flow, amount);
-    add(plan_.nodes[arc.from].water, hn::Neg(amount));
-    if (arc.to != kAbsent) add(plan_.nodes[arc.to].water, hn::Mul(fixed(arc.share), amount));
+  static HWY_INLINE Traces up_to(const Traces& amount, const Traces& available) {
+    return positive(min(amount, available));
+  }
+  static HWY_INLINE Traces noticed(const KernelNode& node, const Traces& amount) {
+    return if_less(all(node.tolerance / 2), amount, amount, all(0));
+  }
+  [[nodiscard]] HWY_INLINE Traces spare(const KernelNode& node) const {
+    return slots_[node.water] - all(row_[call_ ? node.reserve : node.min]);
+  }
+  [[nodiscard]] HWY_INLINE Traces room(const KernelNode& node) const {
+    return all(row_[node.max]) - slots_[node.water];
   }
 
-  // Callers skip a search if no lane wants half of this, so a lane does the same beside any other.
-  static HWY_INLINE Vec noticed(const KernelNode& node, Vec amount) {
-    return hn::IfThenElseZero(hn::Gt(amount, hn::Set(kF, node.tolerance / 2)), amount);
+  HWY_INLINE void move(const KernelArc& arc, const Traces& amount) const {
+    pass(plan_, slots_, row_, arc, amount);
+  }
+  HWY_INLINE void take_back(const KernelArc& arc, const Traces& amount) const {
+    move(arc, all(0) - amount);
   }
 
   // Drops the lanes that want next to nothing, and begins a search if any are left.
-  HWY_INLINE bool goes_on(const KernelNode& node, int round, Vec& amount) {
+  HWY_INLINE bool goes_on(const KernelNode& node, int round, Traces& amount) {
     amount = noticed(node, amount);
     if (round == kMostPathRounds || !any_above(amount, 0)) return false;
-    if (search_ == kMostSearches) forget_visits();
-    ++search_;
+    if (++search_ < kMostSearches) return true;
+    for (const KernelNode& each : plan_.nodes) slots_.set(each.visited, all(0));
+    search_ = 1;
     return true;
   }
 
-  static HWY_INLINE Vec rest(const KernelNode& node, Vec amount, Vec found) {
-    return hn::IfThenElseZero(hn::Gt(found, hn::Set(kF, node.tolerance / 16)),
-                              hn::Sub(amount, found));
+  // A lane that found next to nothing gives up.
+  static HWY_INLINE Traces rest(const KernelNode& node, const Traces& amount, const Traces& found) {
+    return if_less(all(node.tolerance / 16), found, amount - found, all(0));
   }
 
   // Leaves the amounts of the lanes that are new to the node, and returns whether there are any.
-  HWY_INLINE bool visit(std::uint32_t k, Vec& amount) {
-    float* const mark = work_.visited[k].data();
-    const Vec before = hn::Load(kF, mark);
-    const Vec now = hn::Set(kF, search_);
-    const auto fresh =
-        hn::And(hn::Gt(amount, hn::Set(kF, plan_.nodes[k].tolerance / 2)), hn::Lt(before, now));
-    amount = hn::IfThenElseZero(fresh, amount);
-    hn::Store(hn::IfThenElse(fresh, now, before), kF, mark);
-    return !hn::AllFalse(kF, fresh);
+  HWY_INLINE bool visit(const KernelNode& node, Traces& amount) {
+    const Traces before = slots_[node.visited];
+    amount = if_less(before, all(search_), noticed(node, amount), all(0));
+    if (!any_above(amount, 0)) return false;
+    slots_.set(node.visited, if_less(all(0), amount, all(search_), before));
+    return true;
   }
 
-  void fetch(std::uint32_t k, Vec outflow) {
-    const KernelNode& node = plan_.nodes[k];
-    Vec amount = hn::Sub(outflow, spare(node));
+  HWY_INLINE void fetch(const KernelNode& node, const Traces& outflow) {
+    Traces amount = outflow - spare(node);
     for (int round = 0; goes_on(node, round, amount); ++round) {
-      amount = rest(node, amount, find_water(k, amount, hn::Zero(kF)));
+      Traces found = amount;
+      find_water(node, found, all(0));
+      amount = rest(node, amount, found);
     }
   }
 
-  void stop_pumps(std::uint32_t k, Vec outflow, bool to_zero) {
-    const KernelNode& node = plan_.nodes[k];
+  HWY_NOINLINE void stop_pumps(const KernelNode& node, const Traces& outflow, bool to_zero) {
     for (const KernelArc& arc : outlets(node)) {
       if (!arc.pump) continue;
-      Vec amount = hn::Sub(outflow, spare(node));
+      Traces amount = outflow - spare(node);
       for (int round = 0; goes_on(node, round, amount); ++round) {
-        visit(k, amount);
-        amount =
-            rest(node, amount, cut_outflow(arc, amount, to_zero ? hn::Zero(kF) : get(arc.due)));
+        visit(node, amount);
+        amount = rest(node, amount, cut_outflow(arc, amount, to_zero ? all(0) : slots_[arc.due]));
       }
     }
   }
 
-  // No more than `stored` may come from the node's own storage.
-  HWY_NOINLINE Vec find_water(std::uint32_t k, Vec amount, Vec stored) {
-    if (!visit(k, amount)) return amount;
-    const KernelNode& node = plan_.nodes[k];
+  // These two replace the amount that is wanted by the amount that is found. No more than `stored`
+  // may come from the node's own storage.
+  HWY_NOINLINE void find_water(const KernelNode& node, Traces& amount, const Traces& stored) {
+    if (!visit(node, amount)) return;
     const KernelArc& river = plan_.arcs[node.first_arc];
-    Vec found = cut_outflow(river, amount, get(river.wish));
+    Traces found = cut_outflow(river, amount, slots_[river.wish]);
+    Traces drawn = up_to(min(amount - found, stored), spare(node) - found);
     if (river.spillway) {
-      const Vec over = hn::Sub(get(river.flow), get(river.high));
-      stored = hn::IfThenZeroElse(hn::Gt(over, hn::Set(kF, node.tolerance)), stored);
+      drawn = if_less(all(node.tolerance), slots_[river.flow] - slots_[river.high], all(0), drawn);
     }
-    found =
-        hn::Add(found, up_to(hn::Min(hn::Sub(amount, found), stored), hn::Sub(spare(node), found)));
-    if (!any_above(hn::Sub(amount, found), 0)) return found;
+    found = found + drawn;
     for (const std::uint32_t a : node.arriving) {
-      found = hn::Add(found, raise_inflow(plan_.arcs[a], hn::Sub(amount, found)));
+      if (any_above(amount - found, 0)) found = found + raise_inflow(plan_.arcs[a], amount - found);
     }
-    for (std::uint32_t a = node.end_arc; a-- > node.first_arc;) {
+    for (std::uint32_t a = node.end_arc; a-- > node.first_arc && any_above(amount - found, 0);) {
       const KernelArc& arc = plan_.arcs[a];
-      found =
-          hn::Add(found, cut_outflow(arc, hn::Sub(amount, found), get(call_ ? arc.wish : arc.low)));
+      found = found + cut_outflow(arc, amount - found, slots_[call_ ? arc.wish : arc.low]);
     }
-    return found;
+    amount = found;
   }
 
-  HWY_NOINLINE Vec find_room(std::uint32_t k, Vec amount) {
-    if (!visit(k, amount)) return amount;
-    const KernelNode& node = plan_.nodes[k];
-    Vec found = up_to(amount, room(node));
-    found = hn::Add(found, raise_outflow(plan_.arcs[node.first_arc], hn::Sub(amount, found)));
+  HWY_NOINLINE void find_room(const KernelNode& node, Traces& amount) {
+    if (!visit(node, amount)) return;
+    Traces found = up_to(amount, room(node));
+    found = found + raise_outflow(plan_.arcs[node.first_arc], amount - found);
     for (const std::uint32_t a : node.arriving) {
-      found = hn::Add(found, cut_inflow(plan_.arcs[a], hn::Sub(amount, found)));
+      found = found + cut_inflow(plan_.arcs[a], amount - found);
     }
     for (const KernelArc& arc : outlets(node).subspan(1)) {
-      found = hn::Add(found, raise_outflow(arc, hn::Sub(amount, found)));
+      found = found + raise_outflow(arc, amount - found);
     }
-    return found;
+    amount = found;
   }
 
-  HWY_INLINE Vec cut_outflow(const KernelArc& arc, Vec amount, Vec least) {
-    Vec cut = up_to(amount, hn::Sub(get(arc.flow), least));
+  HWY_INLINE Traces cut_outflow(const KernelArc& arc, const Traces& amount, const Traces& least) {
+    Traces cut = up_to(amount, slots_[arc.flow] - least);
     if (!any_above(cut, 0)) return cut;
     if (!is_open(arc)) {
-      const Vec lost = hn::Mul(cut, fixed(arc.share));
-      cut = hn::Div(find_water(arc.to, lost, lost), fixed(arc.share));
+      const Traces lost = arrived(arc, cut);
+      cut = lost;
+      find_water(plan_.nodes[arc.to], cut, lost);
+      cut = sent(arc, cut);
     }
-    move(arc, hn::Neg(cut));
+    take_back(arc, cut);
     return cut;
   }
 
-  HWY_INLINE Vec raise_inflow(const KernelArc& arc, Vec amount) {
+  HWY_INLINE Traces raise_inflow(const KernelArc& arc, const Traces& amount) {
     const KernelNode& source = plan_.nodes[arc.from];
-    const Vec wanted = hn::Max(hn::Div(amount, fixed(arc.share)), hn::Zero(kF));
-    const Vec headroom = hn::Sub(get(arc.high), get(arc.flow));
-    Vec rise = up_to(wanted, headroom);
-    Vec stored = rise;
+    const Traces wanted = positive(sent(arc, amount));
+    const Traces headroom = slots_[arc.high] - slots_[arc.flow];
+    Traces rise = up_to(wanted, headroom);
+    Traces stored = rise;
     if (arc.spillway) {
-      const auto over = hn::Le(hn::Max(headroom, room(source)), hn::Set(kF, source.tolerance));
-      rise = hn::IfThenElse(over, wanted, rise);
-      stored = hn::IfThenZeroElse(over, stored);
+      const Traces slack = max(headroom, room(source));
+      rise = if_less(all(source.tolerance), slack, rise, wanted);
+      stored = if_less(all(source.tolerance), slack, stored, all(0));
     }
-    if (had_turn(arc.from)) rise = find_water(arc.from, rise, stored);
+    if (had_turn(arc.from)) find_water(source, rise, stored);
     move(arc, rise);
-    return hn::Mul(rise, fixed(arc.share));
+    return arrived(arc, rise);
   }
 
-  HWY_INLINE Vec raise_outflow(const KernelArc& arc, Vec amount) {
-    Vec rise = up_to(amount, arc.spillway ? amount : hn::Sub(get(arc.high), get(arc.flow)));
+  HWY_INLINE Traces raise_outflow(const KernelArc& arc, const Traces& amount) {
+    Traces rise = up_to(amount, arc.spillway ? amount : slots_[arc.high] - slots_[arc.flow]);
     if (!is_open(arc)) {
-      rise = hn::Div(find_room(arc.to, hn::Mul(rise, fixed(arc.share))), fixed(arc.share));
+      rise = arrived(arc, rise);
+      find_room(plan_.nodes[arc.to], rise);
+      rise = sent(arc, rise);
     }
     move(arc, rise);
     return rise;
   }
 
-  HWY_INLINE Vec cut_inflow(const KernelArc& arc, Vec amount) {
-    Vec cut = up_to(hn::Div(amount, fixed(arc.share)), hn::Sub(get(arc.flow), get(arc.low)));
-    if (had_turn(arc.from)) cut = find_room(arc.from, cut);
-    move(arc, hn::Neg(cut));
-    return hn::Mul(cut, fixed(arc.share));
+  HWY_INLINE Traces cut_inflow(const KernelArc& arc, const Traces& amount) {
+    Traces cut = up_to(sent(arc, amount), slots_[arc.flow] - slots_[arc.low]);
+    if (had_turn(arc.from)) find_room(plan_.nodes[arc.from], cut);
+    take_back(arc, cut);
+    return arrived(arc, cut);
   }
 
   const KernelPlan& plan_;
-  KernelWorkspace& work_;
   Slots slots_;
   const float* row_ = nullptr;
   std::uint32_t turn_ = 0;
-  std::size_t trace_ = 0;
   bool call_ = true;
   float search_ = 0;
 };

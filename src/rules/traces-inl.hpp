@@ -66,11 +66,9 @@ HWY_INLINE Traces if_less(const Traces& x, const Traces& y, const Traces& then,
           hn::IfThenElse(hn::Lt(x.d, y.d), then.d, otherwise.d)};
 }
 
-HWY_INLINE bool any_above(Vec x, float limit) {
-  return !hn::AllFalse(kF, hn::Gt(x, hn::Set(kF, limit)));
-}
 HWY_INLINE bool any_above(const Traces& x, float limit) {
-  return any_above(hn::Max(hn::Max(x.a, x.b), hn::Max(x.c, x.d)), limit);
+  const Vec most = hn::Max(hn::Max(x.a, x.b), hn::Max(x.c, x.d));
+  return !hn::AllFalse(kF, hn::Gt(most, hn::Set(kF, limit)));
 }
 
 HWY_INLINE Vec total(const Traces& x) { return hn::Add(hn::Add(x.a, x.b), hn::Add(x.c, x.d)); }
@@ -80,9 +78,6 @@ class Slots {
  public:
   explicit Slots(KernelWorkspace& work) : first_(work.slots.data()->data()) {}
 
-  [[nodiscard]] HWY_INLINE float* at(Slot slot, std::size_t trace) const {
-    return first_ + (std::size_t{slot} * kTraces + trace) * kWidth;
-  }
   HWY_INLINE Traces operator[](Slot slot) const {
     return {hn::Load(kF, at(slot, 0)), hn::Load(kF, at(slot, 1)), hn::Load(kF, at(slot, 2)),
             hn::Load(kF, at(slot, 3))};
@@ -96,8 +91,21 @@ class Slots {
   HWY_INLINE void add(Slot slot, const Traces& x) const { set(slot, (*this)[slot] + x); }
 
  private:
+  [[nodiscard]] HWY_INLINE float* at(Slot slot, std::size_t trace) const {
+    return first_ + (std::size_t{slot} * kTraces + trace) * kWidth;
+  }
+
   float* first_;
 };
+
+// Adds to an arc's flow in the period of `row`.
+HWY_INLINE void pass(const KernelPlan& plan, const Slots& slots, const float* row,
+                     const KernelArc& arc, const Traces& amount) {
+  const Slot source = plan.nodes[arc.from].water;
+  slots.add(arc.flow, amount);
+  slots.set(source, slots[source] - amount);
+  if (arc.to != kAbsent) slots.add(plan.nodes[arc.to].water, all(row[arc.share]) * amount);
+}
 
 HWY_INLINE Traces curve_at(const Hinges& curve, const Traces& storage) {
   const Traces x = max(storage, all(curve.first));

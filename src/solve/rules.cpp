@@ -97,6 +97,12 @@ void note_outcome(const RuleResult& result, bool cut_short, std::vector<std::str
   if (has_tables(result.rule) && !beats_standard(result.record)) {
     notes.emplace_back("On the whole record the rule is no better than the standard one.");
   }
+  if (beats_standard(result.record) &&
+      result.record.rule.terms.objective() < result.record.standard.terms.objective()) {
+    notes.emplace_back(
+        "The rule earns less than the standard one, since it puts the limits first. A limit that "
+        "may be broken at a price is better written as a flood or a demand.");
+  }
   if (const std::size_t breaches = result.record.rule.breaches; breaches > 0) {
     notes.push_back(fmt::format(
         "On the record the rule breaks a limit {}; gsa-res simulate lists where and by how much.",

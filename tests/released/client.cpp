@@ -5,12 +5,15 @@
 #include <gsa_res/gsa/orbit.hpp>
 #include <gsa_res/gsa/problem.hpp>
 #include <gsa_res/gsa/search.hpp>
+#include <gsa_res/inflows/synthetic.hpp>
 #include <gsa_res/io/bundled.hpp>
 #include <gsa_res/io/compare.hpp>
 #include <gsa_res/io/files.hpp>
 #include <gsa_res/io/render.hpp>
 #include <gsa_res/io/report.hpp>
 #include <gsa_res/io/result_folder.hpp>
+#include <gsa_res/io/rule_file.hpp>
+#include <gsa_res/io/rule_output.hpp>
 #include <gsa_res/io/schedule_file.hpp>
 #include <gsa_res/io/system_file.hpp>
 #include <gsa_res/lp/budget.hpp>
@@ -222,6 +225,32 @@ void use_bundled_systems(const std::filesystem::path& folder) {
   EXPECT(!render_table4(table, Format::kText).empty() && !render_report(table).empty());
 }
 
+// Public since 1.2.0.
+void use_rules(const std::filesystem::path& folder) {
+  const SystemFile file = read_bundled("valley");
+  const System& system = file.system;
+  EXPECT(file.ensemble.empty() && system.spec().step_days == kDaysInMonth);
+  const Ensemble members = synthesize(system, {}, 2, 1);
+  EXPECT(compare_inflows(system, {}, members).at(0).name == "mean");
+
+  Rule rule = standard_rule(system);
+  RuleTable half{{0.5}, {}};
+  half.months.fill(RuleMonth{IndexWeights{1, 0, 0, 0}, {0}});
+  rule.reservoirs.at(1).outlets.at(1) = OutletRule{"Canal", half, std::nullopt};
+  EXPECT(find_mistakes(rule, system).empty());
+  const Solution first = operate(with_inflows(system, members[0]), rule);
+  const OperationResult operated = simulate_rule(system, members, rule, {std::nullopt, 1, 60, {}});
+  EXPECT(near(operated.members.at(0).simulation.terms.objective(), first.objective()));
+  EXPECT(operated.bands.at(0).periods.size() == 720 && percentiles_of({1, 3})[2] == 2);
+  write_operation(folder / "operated", system, operated);
+
+  const RuleResult fitted = fit_rule(system, {}, {false, 1, 100, std::nullopt, 0, {}});
+  EXPECT(!fitted.held_out && fitted.record.standard.volume_reliability > 0.9);
+  write_rule(folder / "rule", system, fitted);
+  EXPECT(read_rule(system, folder / "rule" / "rule.json").step == "month" && kRuleFormat >= 1);
+  EXPECT(parse_rule(system, render_rule(system, fitted, Format::kJson), "r").volume_unit == "MCM");
+}
+
 }  // namespace
 
 int main() try {
@@ -235,6 +264,7 @@ int main() try {
   use_searches(system);
   use_results(system, folder / "result");
   use_bundled_systems(folder / "table4");
+  use_rules(folder);
   std::filesystem::remove_all(folder);
   return 0;
 } catch (const std::exception& error) {

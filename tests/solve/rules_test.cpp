@@ -90,11 +90,22 @@ TEST_CASE("rules: keeping a minimum flow comes before a benefit") {
   spec.reservoirs[0].outlets = {
       {.min = Series(720, 25)},
       {.name = "sale", .max = Series(720, 200), .benefit = Series(720, 5)}};
-  const Rule rule = fit_rule(System(spec), {}, {.evaluations = 30'000, .holdout = 0}).rule;
+  const RuleResult result = fit_rule(System(spec), {}, {.evaluations = 30'000, .holdout = 0});
+  CHECK(result.record.rule.breaches == 0);
   spec.reservoirs[0].inflow = seasonal_record(7, 720);
-  const Solution unseen = operate(System(spec), rule);
+  const Solution unseen = operate(System(spec), result.rule);
   CHECK(unseen.simulation.feasible());
   CHECK(unseen.objective() > 5 * 720 * 35);
+}
+
+TEST_CASE("rules: a rule that pays dearly for keeping a limit says so") {
+  SystemSpec spec = supply_lake(6, 40);
+  spec.reservoirs[0].spill = false;
+  spec.reservoirs[0].storage.benefit = Series(480, 10);
+  spec.reservoirs[0].outlets[0].max = Series(480, 150);
+  const RuleResult result = fit_rule(System(spec), {}, brief_fit());
+  CHECK(result.record.rule.breaches < result.record.standard.breaches);
+  CHECK(has_rule_note(result, "puts the limits first"));
 }
 
 TEST_CASE(

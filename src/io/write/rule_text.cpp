@@ -75,7 +75,8 @@ Table month_table(const ShownTable& shown) {
     const RuleMonth& month = rule.months[m];
     Row& row = table.rows.emplace_back(Row{std::string(kMonthNames[m])});
     for (const double x : month.thresholds)
-      row.push_back(grouped(decimals < kMostDecimals ? fixed(x, decimals) : rounded(x)));
+      row.push_back(grouped(decimals < kMostDecimals && std::abs(x) < 1e15 ? fixed(x, decimals)
+                                                                           : rounded(x)));
     for (const IndexInput& input : kIndexInputs) {
       if (month.thresholds.empty() || !weighs(rule, input.weight)) continue;
       row.push_back(rounded(month.weights.*input.weight));

@@ -12,3 +12,8 @@
 #ifndef GSA_RES_UNROLL
 #define GSA_RES_UNROLL _Pragma("GCC unroll 16")
 #endif
+
+// The rules' kernel is fast only as one function, which takes minutes to compile with sanitizers.
+#ifndef GSA_RES_INLINE
+#define GSA_RES_INLINE HWY_INLINE
+#endif

@@ -24,7 +24,7 @@ class Run {
   Run(const KernelPlan& plan, KernelWorkspace& work, std::size_t lane)
       : plan_(plan), work_(work), lane_(lane), slots_(work), paths_(plan, work) {}
 
-  HWY_INLINE void add_to(const TraceGroup& group, KernelTotals& totals) {
+  GSA_RES_INLINE void add_to(const TraceGroup& group, KernelTotals& totals) {
     fill();
     const std::size_t sites = group.inflows.size() / group.steps;
     std::size_t t = group.first;
@@ -49,18 +49,18 @@ class Run {
   }
 
  private:
-  [[nodiscard]] HWY_INLINE Traces fixed(Column column) const { return all(row_[column]); }
-  [[nodiscard]] HWY_INLINE Traces figure(std::size_t slot) const {
+  [[nodiscard]] GSA_RES_INLINE Traces fixed(Column column) const { return all(row_[column]); }
+  [[nodiscard]] GSA_RES_INLINE Traces figure(std::size_t slot) const {
     return all(hn::Load(kF, month_[slot].data() + lane_));
   }
 
-  HWY_INLINE void flush(Vec sum, Lanes<double>& totals) const {
+  GSA_RES_INLINE void flush(Vec sum, Lanes<double>& totals) const {
     Lanes<float> lanes;
     hn::Store(sum, kF, lanes.data());
     for (std::size_t i = 0; i < kWidth; ++i) totals[lane_ + i] += lanes[i];
   }
 
-  HWY_INLINE void fill() {
+  GSA_RES_INLINE void fill() {
     std::ranges::fill(work_.slots, Lanes<float>{});
     for (const KernelNode& node : plan_.nodes) slots_.set(node.water, all(node.initial));
     for (const KernelStation& station : plan_.stations) {
@@ -74,11 +74,11 @@ class Run {
     }
   }
 
-  static HWY_INLINE Slot ring_slot(const KernelDelay& delay, std::size_t step) {
+  static GSA_RES_INLINE Slot ring_slot(const KernelDelay& delay, std::size_t step) {
     return delay.ring + static_cast<Slot>(step % delay.in_transit.size());
   }
 
-  HWY_INLINE void take_stock(std::size_t step, const std::array<float, kTraces>* inflows) {
+  GSA_RES_INLINE void take_stock(std::size_t step, const std::array<float, kTraces>* inflows) {
     for (const Slot sum : plan_.sums) slots_.set(sum, all(0));
     for (const KernelNode& node : plan_.nodes) {
       const Traces start = slots_[node.water];
@@ -103,7 +103,7 @@ class Run {
     add_up_pools();
   }
 
-  HWY_INLINE void add_up_pools() {
+  GSA_RES_INLINE void add_up_pools() {
     for (const std::uint32_t k : plan_.order) {
       const KernelNode& node = plan_.nodes[k];
       if (node.upstream == kAbsent) continue;
@@ -120,7 +120,7 @@ class Run {
   }
 
   // It is summed from the top down, so that the last level is met exactly.
-  [[nodiscard]] HWY_INLINE Traces look_up(const KernelTable& table, const Traces& own) const {
+  [[nodiscard]] GSA_RES_INLINE Traces look_up(const KernelTable& table, const Traces& own) const {
     Traces index = own;
     std::size_t weight = table.slots.weights;
     for (const Slot input : table.inputs) {
@@ -137,7 +137,7 @@ class Run {
   }
 
   // Returns the demand that is due.
-  HWY_INLINE Traces ask(const KernelArc& arc) {
+  GSA_RES_INLINE Traces ask(const KernelArc& arc) {
     const KernelNode& node = plan_.nodes[arc.from];
     Traces high = fixed(arc.max);
     if (arc.rating_factor != kAbsent) {
@@ -160,11 +160,11 @@ class Run {
     return due;
   }
 
-  HWY_INLINE void pass(const KernelArc& arc, const Traces& amount) {
+  GSA_RES_INLINE void pass(const KernelArc& arc, const Traces& amount) {
     traces::pass(plan_, slots_, row_, arc, amount);
   }
 
-  HWY_INLINE void take_turn(std::uint32_t k) {
+  GSA_RES_INLINE void take_turn(std::uint32_t k) {
     const KernelNode& node = plan_.nodes[k];
     const std::span<const KernelArc> outlets(&plan_.arcs[node.first_arc],
                                              node.end_arc - node.first_arc);
@@ -188,11 +188,11 @@ class Run {
     if (any_above(surplus(node), 0)) shed_surplus(k, outlets);
   }
 
-  [[nodiscard]] HWY_INLINE Traces surplus(const KernelNode& node) const {
+  [[nodiscard]] GSA_RES_INLINE Traces surplus(const KernelNode& node) const {
     return slots_[node.water] - fixed(node.max);
   }
 
-  HWY_INLINE void shed_surplus(std::uint32_t k, std::span<const KernelArc> outlets) {
+  GSA_RES_INLINE void shed_surplus(std::uint32_t k, std::span<const KernelArc> outlets) {
     const KernelNode& node = plan_.nodes[k];
     const KernelArc& river = outlets.front();
     if (node.pumped_to) paths_.stop_filling(k, row_);
@@ -210,7 +210,8 @@ class Run {
     pass(river, positive(surplus(node)));
   }
 
-  HWY_INLINE void serve(std::span<const KernelArc> outlets, Column kept, Slot KernelArc::*wanted) {
+  GSA_RES_INLINE void serve(std::span<const KernelArc> outlets, Column kept,
+                            Slot KernelArc::*wanted) {
     const Slot water = plan_.nodes[outlets.front().from].water;
     for (const KernelArc& arc : outlets) {
       if (arc.pump) continue;
@@ -218,13 +219,13 @@ class Run {
     }
   }
 
-  [[nodiscard]] HWY_INLINE Traces miss(const KernelPenalty& penalty) const {
+  [[nodiscard]] GSA_RES_INLINE Traces miss(const KernelPenalty& penalty) const {
     const Traces volume = slots_[penalty.volume];
     const Traces threshold = fixed(penalty.threshold);
     return positive(penalty.above ? volume - threshold : threshold - volume);
   }
 
-  [[nodiscard]] HWY_INLINE Traces breaches() const {
+  [[nodiscard]] GSA_RES_INLINE Traces breaches() const {
     Traces sum = all(0);
     for (const KernelPenalty& limit : plan_.limits) sum = sum + miss(limit);
     for (const KernelNode& node : plan_.nodes) {
@@ -235,7 +236,7 @@ class Run {
     return sum;
   }
 
-  HWY_INLINE void close_period(std::size_t step) {
+  GSA_RES_INLINE void close_period(std::size_t step) {
     for (const KernelNode& node : plan_.nodes) {
       const Traces water = node.junction ? all(0) : positive(slots_[node.water]);
       slots_.set(node.water, water);
@@ -254,7 +255,7 @@ class Run {
     }
   }
 
-  HWY_INLINE Traces value() {
+  GSA_RES_INLINE Traces value() {
     Traces sum = all(0);
     for (const KernelPrice& each : plan_.prices) {
       sum = mul_add(fixed(each.price), slots_[each.volume], sum);

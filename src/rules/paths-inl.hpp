@@ -83,35 +83,35 @@ class Paths {
   }
 
   // What arrives of a flow, and the flow of which so much arrives.
-  [[nodiscard]] HWY_INLINE Traces arrived(const KernelArc& arc, const Traces& flow) const {
+  [[nodiscard]] GSA_RES_INLINE Traces arrived(const KernelArc& arc, const Traces& flow) const {
     return flow * all(row_[arc.share]);
   }
-  [[nodiscard]] HWY_INLINE Traces sent(const KernelArc& arc, const Traces& arrival) const {
+  [[nodiscard]] GSA_RES_INLINE Traces sent(const KernelArc& arc, const Traces& arrival) const {
     return arrival * all(1 / row_[arc.share]);
   }
 
-  static HWY_INLINE Traces up_to(const Traces& amount, const Traces& available) {
+  static GSA_RES_INLINE Traces up_to(const Traces& amount, const Traces& available) {
     return positive(min(amount, available));
   }
-  static HWY_INLINE Traces noticed(const KernelNode& node, const Traces& amount) {
+  static GSA_RES_INLINE Traces noticed(const KernelNode& node, const Traces& amount) {
     return if_less(all(node.tolerance / 2), amount, amount, all(0));
   }
-  [[nodiscard]] HWY_INLINE Traces spare(const KernelNode& node) const {
+  [[nodiscard]] GSA_RES_INLINE Traces spare(const KernelNode& node) const {
     return slots_[node.water] - all(row_[call_ ? node.reserve : node.min]);
   }
-  [[nodiscard]] HWY_INLINE Traces room(const KernelNode& node) const {
+  [[nodiscard]] GSA_RES_INLINE Traces room(const KernelNode& node) const {
     return all(row_[node.max]) - slots_[node.water];
   }
 
-  HWY_INLINE void move(const KernelArc& arc, const Traces& amount) const {
+  GSA_RES_INLINE void move(const KernelArc& arc, const Traces& amount) const {
     pass(plan_, slots_, row_, arc, amount);
   }
-  HWY_INLINE void take_back(const KernelArc& arc, const Traces& amount) const {
+  GSA_RES_INLINE void take_back(const KernelArc& arc, const Traces& amount) const {
     move(arc, all(0) - amount);
   }
 
   // Drops the lanes that want next to nothing, and begins a search if any are left.
-  HWY_INLINE bool goes_on(const KernelNode& node, int round, Traces& amount) {
+  GSA_RES_INLINE bool goes_on(const KernelNode& node, int round, Traces& amount) {
     amount = noticed(node, amount);
     if (round == kMostPathRounds || !any_above(amount, 0)) return false;
     if (++search_ < kMostSearches) return true;
@@ -121,12 +121,13 @@ class Paths {
   }
 
   // A lane that found next to nothing gives up.
-  static HWY_INLINE Traces rest(const KernelNode& node, const Traces& amount, const Traces& found) {
+  static GSA_RES_INLINE Traces rest(const KernelNode& node, const Traces& amount,
+                                    const Traces& found) {
     return if_less(all(node.tolerance / 16), found, amount - found, all(0));
   }
 
   // Leaves the amounts of the lanes that are new to the node, and returns whether there are any.
-  HWY_INLINE bool visit(const KernelNode& node, Traces& amount) {
+  GSA_RES_INLINE bool visit(const KernelNode& node, Traces& amount) {
     const Traces before = slots_[node.visited];
     amount = if_less(before, all(search_), noticed(node, amount), all(0));
     if (!any_above(amount, 0)) return false;
@@ -134,7 +135,7 @@ class Paths {
     return true;
   }
 
-  HWY_INLINE void fetch(const KernelNode& node, const Traces& outflow) {
+  GSA_RES_INLINE void fetch(const KernelNode& node, const Traces& outflow) {
     Traces amount = outflow - spare(node);
     for (int round = 0; goes_on(node, round, amount); ++round) {
       Traces found = amount;
@@ -188,7 +189,8 @@ class Paths {
     amount = found;
   }
 
-  HWY_INLINE Traces cut_outflow(const KernelArc& arc, const Traces& amount, const Traces& least) {
+  GSA_RES_INLINE Traces cut_outflow(const KernelArc& arc, const Traces& amount,
+                                    const Traces& least) {
     Traces cut = up_to(amount, slots_[arc.flow] - least);
     if (!any_above(cut, 0)) return cut;
     if (!is_open(arc)) {
@@ -201,7 +203,7 @@ class Paths {
     return cut;
   }
 
-  HWY_INLINE Traces raise_inflow(const KernelArc& arc, const Traces& amount) {
+  GSA_RES_INLINE Traces raise_inflow(const KernelArc& arc, const Traces& amount) {
     const KernelNode& source = plan_.nodes[arc.from];
     const Traces wanted = positive(sent(arc, amount));
     const Traces headroom = slots_[arc.high] - slots_[arc.flow];
@@ -217,7 +219,7 @@ class Paths {
     return arrived(arc, rise);
   }
 
-  HWY_INLINE Traces raise_outflow(const KernelArc& arc, const Traces& amount) {
+  GSA_RES_INLINE Traces raise_outflow(const KernelArc& arc, const Traces& amount) {
     Traces rise = up_to(amount, arc.spillway ? amount : slots_[arc.high] - slots_[arc.flow]);
     if (!is_open(arc)) {
       rise = arrived(arc, rise);
@@ -228,7 +230,7 @@ class Paths {
     return rise;
   }
 
-  HWY_INLINE Traces cut_inflow(const KernelArc& arc, const Traces& amount) {
+  GSA_RES_INLINE Traces cut_inflow(const KernelArc& arc, const Traces& amount) {
     Traces cut = up_to(sent(arc, amount), slots_[arc.flow] - slots_[arc.low]);
     if (had_turn(arc.from)) find_room(plan_.nodes[arc.from], cut);
     take_back(arc, cut);

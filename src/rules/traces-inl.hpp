@@ -29,69 +29,69 @@ struct Traces {
 };
 static_assert(kTraces == 4);
 
-HWY_INLINE Traces all(Vec x) { return {x, x, x, x}; }
-HWY_INLINE Traces all(float x) { return all(hn::Set(kF, x)); }
+GSA_RES_INLINE Traces all(Vec x) { return {x, x, x, x}; }
+GSA_RES_INLINE Traces all(float x) { return all(hn::Set(kF, x)); }
 
-HWY_INLINE Traces each(const std::array<float, kTraces>& x) {
+GSA_RES_INLINE Traces each(const std::array<float, kTraces>& x) {
   return {hn::Set(kF, x[0]), hn::Set(kF, x[1]), hn::Set(kF, x[2]), hn::Set(kF, x[3])};
 }
 
-HWY_INLINE Traces operator+(const Traces& x, const Traces& y) {
+GSA_RES_INLINE Traces operator+(const Traces& x, const Traces& y) {
   return {hn::Add(x.a, y.a), hn::Add(x.b, y.b), hn::Add(x.c, y.c), hn::Add(x.d, y.d)};
 }
-HWY_INLINE Traces operator-(const Traces& x, const Traces& y) {
+GSA_RES_INLINE Traces operator-(const Traces& x, const Traces& y) {
   return {hn::Sub(x.a, y.a), hn::Sub(x.b, y.b), hn::Sub(x.c, y.c), hn::Sub(x.d, y.d)};
 }
-HWY_INLINE Traces operator*(const Traces& x, const Traces& y) {
+GSA_RES_INLINE Traces operator*(const Traces& x, const Traces& y) {
   return {hn::Mul(x.a, y.a), hn::Mul(x.b, y.b), hn::Mul(x.c, y.c), hn::Mul(x.d, y.d)};
 }
-HWY_INLINE Traces min(const Traces& x, const Traces& y) {
+GSA_RES_INLINE Traces min(const Traces& x, const Traces& y) {
   return {hn::Min(x.a, y.a), hn::Min(x.b, y.b), hn::Min(x.c, y.c), hn::Min(x.d, y.d)};
 }
-HWY_INLINE Traces max(const Traces& x, const Traces& y) {
+GSA_RES_INLINE Traces max(const Traces& x, const Traces& y) {
   return {hn::Max(x.a, y.a), hn::Max(x.b, y.b), hn::Max(x.c, y.c), hn::Max(x.d, y.d)};
 }
-HWY_INLINE Traces mul_add(const Traces& x, const Traces& y, const Traces& z) {
+GSA_RES_INLINE Traces mul_add(const Traces& x, const Traces& y, const Traces& z) {
   return {hn::MulAdd(x.a, y.a, z.a), hn::MulAdd(x.b, y.b, z.b), hn::MulAdd(x.c, y.c, z.c),
           hn::MulAdd(x.d, y.d, z.d)};
 }
-HWY_INLINE Traces positive(const Traces& x) { return max(x, all(0)); }
+GSA_RES_INLINE Traces positive(const Traces& x) { return max(x, all(0)); }
 
 // `then` where x is less than y, and elsewhere `otherwise`.
-HWY_INLINE Traces if_less(const Traces& x, const Traces& y, const Traces& then,
-                          const Traces& otherwise) {
+GSA_RES_INLINE Traces if_less(const Traces& x, const Traces& y, const Traces& then,
+                              const Traces& otherwise) {
   return {hn::IfThenElse(hn::Lt(x.a, y.a), then.a, otherwise.a),
           hn::IfThenElse(hn::Lt(x.b, y.b), then.b, otherwise.b),
           hn::IfThenElse(hn::Lt(x.c, y.c), then.c, otherwise.c),
           hn::IfThenElse(hn::Lt(x.d, y.d), then.d, otherwise.d)};
 }
 
-HWY_INLINE bool any_above(const Traces& x, float limit) {
+GSA_RES_INLINE bool any_above(const Traces& x, float limit) {
   const Vec most = hn::Max(hn::Max(x.a, x.b), hn::Max(x.c, x.d));
   return !hn::AllFalse(kF, hn::Gt(most, hn::Set(kF, limit)));
 }
 
-HWY_INLINE Vec total(const Traces& x) { return hn::Add(hn::Add(x.a, x.b), hn::Add(x.c, x.d)); }
+GSA_RES_INLINE Vec total(const Traces& x) { return hn::Add(hn::Add(x.a, x.b), hn::Add(x.c, x.d)); }
 
 // The workspace's slots. Each holds a vector for each trace, one after another.
 class Slots {
  public:
   explicit Slots(KernelWorkspace& work) : first_(work.slots.data()->data()) {}
 
-  HWY_INLINE Traces operator[](Slot slot) const {
+  GSA_RES_INLINE Traces operator[](Slot slot) const {
     return {hn::Load(kF, at(slot, 0)), hn::Load(kF, at(slot, 1)), hn::Load(kF, at(slot, 2)),
             hn::Load(kF, at(slot, 3))};
   }
-  HWY_INLINE void set(Slot slot, const Traces& x) const {
+  GSA_RES_INLINE void set(Slot slot, const Traces& x) const {
     hn::Store(x.a, kF, at(slot, 0));
     hn::Store(x.b, kF, at(slot, 1));
     hn::Store(x.c, kF, at(slot, 2));
     hn::Store(x.d, kF, at(slot, 3));
   }
-  HWY_INLINE void add(Slot slot, const Traces& x) const { set(slot, (*this)[slot] + x); }
+  GSA_RES_INLINE void add(Slot slot, const Traces& x) const { set(slot, (*this)[slot] + x); }
 
  private:
-  [[nodiscard]] HWY_INLINE float* at(Slot slot, std::size_t trace) const {
+  [[nodiscard]] GSA_RES_INLINE float* at(Slot slot, std::size_t trace) const {
     return first_ + (std::size_t{slot} * kTraces + trace) * kWidth;
   }
 
@@ -99,15 +99,15 @@ class Slots {
 };
 
 // Adds to an arc's flow in the period of `row`.
-HWY_INLINE void pass(const KernelPlan& plan, const Slots& slots, const float* row,
-                     const KernelArc& arc, const Traces& amount) {
+GSA_RES_INLINE void pass(const KernelPlan& plan, const Slots& slots, const float* row,
+                         const KernelArc& arc, const Traces& amount) {
   const Slot source = plan.nodes[arc.from].water;
   slots.add(arc.flow, amount);
   slots.set(source, slots[source] - amount);
   if (arc.to != kAbsent) slots.add(plan.nodes[arc.to].water, all(row[arc.share]) * amount);
 }
 
-HWY_INLINE Traces curve_at(const Hinges& curve, const Traces& storage) {
+GSA_RES_INLINE Traces curve_at(const Hinges& curve, const Traces& storage) {
   const Traces x = max(storage, all(curve.first));
   Traces sum = all(curve.constant);
   for (const Hinges::Hinge& hinge : curve.hinges) {

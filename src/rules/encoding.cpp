@@ -37,7 +37,7 @@ const Harmonics& fourier_basis() {
   static const Harmonics basis = [] {
     Harmonics terms{};
     for (std::size_t term = 0; term < kMonthsInYear; ++term) {
-      const auto harmonic = static_cast<double>((term + 1) / 2);
+      const auto harmonic = std::ceil(static_cast<double>(term) / 2);
       for (std::size_t m = 0; m < kMonthsInYear; ++m) {
         const double angle = 2 * std::numbers::pi * harmonic * static_cast<double>(m) / 12;
         const double wave = term > 0 && term % 2 == 0 ? std::sin(angle) : std::cos(angle);

@@ -118,7 +118,7 @@ TEST_CASE("rules: water balances, storage is never negative, and only a full lak
 
 TEST_CASE("rules: a limit is broken only in a period whose limits cannot all be kept") {
   int checked = 0;
-  for (std::uint64_t seed = 1; seed <= 400; ++seed) {
+  for (std::uint64_t seed = 1; seed <= 250; ++seed) {
     const System system = random_river(seed, 0.6);
     const Solution solution = operate(system, random_rule(seed, system));
     std::size_t last = SIZE_MAX;

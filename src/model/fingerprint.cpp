@@ -122,11 +122,7 @@ class Hash {
 
 }  // namespace
 
-std::string fingerprint(const System& system) {
-  Hash hash;
-  hash(system.spec());
-  return hash.digits();
-}
+std::string fingerprint(const System& system) { return fingerprint(system, Ensemble{}); }
 
 std::string fingerprint(const System& system, const Ensemble& ensemble) {
   Hash hash;

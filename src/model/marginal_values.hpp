@@ -8,12 +8,12 @@ namespace gsa_res {
 // About the most that one more unit on the arc changes the objective by in period t.
 [[nodiscard]] double steepest_value(const Network& network, const Arc& arc, std::size_t t);
 
-// For each node, about the most that one more unit there can earn on its way down the river.
-[[nodiscard]] Series worth_of_water(const Network& network);
-
 // The least and the greatest such figure of any one price, plant or penalty, zeros apart. Both are
 // 0 if nothing has a value.
 [[nodiscard]] Interval marginal_value_range(const Network& network);
+
+// For each node, about the most that one more unit there can earn on its way down the river.
+[[nodiscard]] Series worth_of_water(const Network& network);
 
 // A penalty is heavy if it is this many times as steep as the least marginal value.
 inline constexpr double kHeavy = 1e5;

@@ -1,8 +1,5 @@
 #include "solve/assessment.hpp"
 
-#include <atomic>
-
-#include "gsa/thread_pool.hpp"
 #include "gsa_res/model/performance.hpp"
 #include "gsa_res/solve/solve.hpp"
 #include "model/marginal_values.hpp"
@@ -89,22 +86,15 @@ Assessment assess_rule(const System& system, std::span<const Member> members, co
   const Rule standard = standard_rule(system);
   const System open = open_ended(system);
   std::vector<Assessment> each(members.size());
-  ThreadPool pool(std::min(monitor.threads(), members.size()));
-  const Execution inner{monitor.threads() / pool.size(), execution.interrupt};
-  std::atomic<std::size_t> next = 0;
-  pool.run([&](std::size_t /*worker*/) {
-    while (next == 0 || !monitor.halted()) {
-      const std::size_t i = next++;
-      if (i >= members.size()) return;
-      const System member = with_inflows(open, members[i]);
-      Solution by_rule = operate(member, rule);
-      each[i].rule = outcome_of(member, by_rule);
-      each[i].standard = outcome_of(member, operate(member, standard));
-      if (with_foresight) add_foresight(member, std::move(by_rule), monitor, inner, each[i]);
-      monitor.advance(1, std::nullopt);
-    }
-  });
-  each.resize(std::min<std::size_t>(next, members.size()));
+  const auto assess_member = [&](std::size_t i, std::size_t threads) {
+    const System member = with_inflows(open, members[i]);
+    Solution by_rule = operate(member, rule);
+    each[i].rule = outcome_of(member, by_rule);
+    each[i].standard = outcome_of(member, operate(member, standard));
+    if (!with_foresight) return;
+    add_foresight(member, std::move(by_rule), monitor, {threads, execution.interrupt}, each[i]);
+  };
+  each.resize(monitor.for_each_member(members.size(), assess_member));
   Assessment all{.periods = system.periods(), .members = each.size(), .foresight_proved = true};
   Outcome foresight;
   bool complete = true;

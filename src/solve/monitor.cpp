@@ -1,7 +1,9 @@
 #include "solve/monitor.hpp"
 
 #include <algorithm>
+#include <atomic>
 
+#include "gsa/thread_pool.hpp"
 #include "solve/cores.hpp"
 
 namespace gsa_res {
@@ -57,6 +59,22 @@ void Monitor::set_bound(std::optional<double> bound) {
 void Monitor::forget_best() {
   const std::lock_guard lock(mutex_);
   progress_.best.reset();
+}
+
+std::size_t Monitor::for_each_member(
+    std::size_t members, const std::function<void(std::size_t member, std::size_t threads)>& work) {
+  ThreadPool pool(std::min(threads_, members));
+  std::atomic<std::size_t> next = 0;
+  pool.run([&](std::size_t /*worker*/) {
+    // A member that was taken is finished, so those that are done have no gaps between them.
+    while (next == 0 || !halted()) {
+      const std::size_t member = next++;
+      if (member >= members) return;
+      work(member, threads_ / pool.size());
+      advance(1, std::nullopt);
+    }
+  });
+  return std::min<std::size_t>(next, members);
 }
 
 void Monitor::report() {

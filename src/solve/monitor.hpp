@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 #include <mutex>
 
 #include "gsa_res/lp/budget.hpp"
@@ -29,6 +30,13 @@ class Monitor {
 
   void set_bound(std::optional<double> bound);
   void forget_best();
+
+  // Shares the members out among the threads until the work is halted, a step for each. Returns how
+  // many were done: those are the first ones, and at least one. `work` is told how many threads it
+  // may use itself.
+  [[nodiscard]] std::size_t for_each_member(
+      std::size_t members,
+      const std::function<void(std::size_t member, std::size_t threads)>& work);
 
  private:
   void report();

@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <atomic>
-
-#include "gsa/thread_pool.hpp"
 #include "gsa_res/model/fingerprint.hpp"
 #include "lp/relaxation.hpp"
 #include "model/percentiles.hpp"
@@ -119,27 +116,20 @@ void operate_members(const System& system, const Ensemble& members, const Rule& 
   const std::size_t listed = std::max<std::size_t>(1, kMostViolationsListed / members.size());
   result.members.resize(members.size());
   monitor.begin("simulating", static_cast<double>(members.size()));
-  std::atomic<std::size_t> next = 0;
-  ThreadPool(std::min(monitor.threads(), members.size())).run([&](std::size_t /*worker*/) {
-    // A member that was taken is finished, so those that are done have no gaps between them.
-    while (next == 0 || !monitor.halted()) {
-      const std::size_t i = next++;
-      if (i >= members.size()) return;
-      const System member = with_inflows(system, members[i]);
-      const Solution solution = operate(member, rule);
-      const std::vector<Violation>& all = solution.simulation.violations;
-      const auto kept = all.begin() + static_cast<std::ptrdiff_t>(std::min(listed, all.size()));
-      result.members[i] = {
-          fingerprint(member),
-          {{}, solution.simulation.terms, {all.begin(), kept}, solution.simulation.worst_excess},
-          all.size(),
-          assess(member, solution)};
-      bands.add(i, solution);
-      monitor.advance(1, std::nullopt);
-    }
-  });
-  result.members.resize(std::min<std::size_t>(next, members.size()));
-  const std::size_t done = result.members.size();
+  const auto operate_member = [&](std::size_t i, std::size_t /*threads*/) {
+    const System member = with_inflows(system, members[i]);
+    const Solution solution = operate(member, rule);
+    const std::vector<Violation>& all = solution.simulation.violations;
+    const auto kept = all.begin() + static_cast<std::ptrdiff_t>(std::min(listed, all.size()));
+    result.members[i] = {
+        fingerprint(member),
+        {{}, solution.simulation.terms, {all.begin(), kept}, solution.simulation.worst_excess},
+        all.size(),
+        assess(member, solution)};
+    bands.add(i, solution);
+  };
+  const std::size_t done = monitor.for_each_member(members.size(), operate_member);
+  result.members.resize(done);
   result.members_left = members.size() - done;
   if (result.members_left > 0) {
     result.notes.push_back(
@@ -169,7 +159,7 @@ Percentiles percentiles_of(Series values) {
   std::ranges::sort(values);
   Percentiles result{};
   for (std::size_t i = 0; i < result.size(); ++i) {
-    result[i] = percentile<double>(values, kPercentiles[i]);
+    result[i] = percentile(values, kPercentiles[i]);
   }
   return result;
 }

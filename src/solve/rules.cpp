@@ -53,9 +53,11 @@ std::optional<Split> split_record(const System& system, const Ensemble& record, 
                  0,      seen};
   }
   const std::size_t first = periods_in(system, seen);
-  if (first == system.periods() || !is_record(excerpt(system, 0, first), 1)) return std::nullopt;
-  return Split{excerpt(system, 0, first), record, excerpt(system, first, system.periods() - first),
-               record, first};
+  if (first == system.periods()) return std::nullopt;
+  System earlier = excerpt(system, 0, first);
+  if (!is_record(earlier, 1)) return std::nullopt;
+  return Split{std::move(earlier), record, excerpt(system, first, system.periods() - first), record,
+               first};
 }
 
 void check_options(const RuleOptions& options) {
@@ -75,13 +77,11 @@ void note_record(const System& system, std::size_t members, std::vector<std::str
   if (!is_fitted_in_cycles(system)) {
     notes.emplace_back(
         "The horizon is short, so the rule is fitted for it alone. Water that is left at its end "
-        "is "
-        "worth only its storage.final.benefit, and other months keep the standard rule.");
+        "is worth only its storage.final.benefit, and other months keep the standard rule.");
   } else if (std::round(years) < kYearsOfLongRecord) {
     notes.push_back(fmt::format(
         "The record is short, at {:.0f} years. It may lack the droughts and floods that matter "
-        "most, "
-        "and then neither the rule nor its test knows of them; {} years or more are better.",
+        "most, and then neither the rule nor its test knows of them; {} years or more are better.",
         years, kYearsOfLongRecord));
   }
 }

@@ -132,4 +132,14 @@ void Field::must_be(std::string_view rule) const {
   if (json_ != nullptr) fail(fmt::format("is {}, but must be {}", json_->shown(), rule));
 }
 
+void check_format(const Field& field, int known, std::string_view reads) {
+  const auto format = field.number();
+  if (format && *format > known) {
+    throw InputError(field.place(),
+                     fmt::format("is {}, which is too new: this version of gsa-res reads {} {}",
+                                 *format, reads, known));
+  }
+  if (format && *format != known) field.must_be(fmt::to_string(known));
+}
+
 }  // namespace gsa_res::read

@@ -63,4 +63,8 @@ class Field {
   Diagnostics* diagnostics_;
 };
 
+// Throws for a format later than `known`, and says that this version reads `reads` and that number.
+// A reader asks first, or each new key of a later format would be reported as a mistake.
+void check_format(const Field& field, int known, std::string_view reads);
+
 }  // namespace gsa_res::read

@@ -46,14 +46,7 @@ class RuleReader {
                        "writes one as DIR/rule.json");
     }
     if (top.as<Json::Object>() == nullptr) return;
-    const Field field = top.required("format");
-    const auto format = field.number();
-    if (format && *format > kRuleFormat) {
-      throw InputError(field.place(), fmt::format("is {}, which is too new: this version of "
-                                                  "gsa-res reads rules of format {}",
-                                                  *format, kRuleFormat));
-    }
-    if (format && *format != kRuleFormat) field.must_be(fmt::to_string(kRuleFormat));
+    check_format(top.required("format"), kRuleFormat, "rules of format");
   }
 
   template <typename Read>

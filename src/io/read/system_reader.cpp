@@ -14,17 +14,6 @@ namespace {
 
 constexpr int kFormat = 1;
 
-// The format is checked first, or each new key of a later format would be reported as a mistake.
-void check_format(const Field& field) {
-  const auto format = field.number();
-  if (format && *format > kFormat) {
-    throw InputError(field.place(), fmt::format("is {}, which is too new: this version of gsa-res "
-                                                "reads format {}",
-                                                *format, kFormat));
-  }
-  if (format && *format != kFormat) field.must_be(fmt::to_string(kFormat));
-}
-
 // Whether the system is within the limits on size, checked before any series is allocated.
 bool within_limits(const Json::Array& entries, Context& context) {
   if (entries.empty() || entries.size() > kMaxReservoirs) {
@@ -114,7 +103,7 @@ SystemFile load_system(std::string_view bytes, const std::string& label, FileSou
     diagnostics.give_up(error);
   }
   const Field top(&document, label, "", diagnostics);
-  check_format(top["format"]);
+  check_format(top["format"], kFormat, "format");
   if (!top.object(keys::kSystem)) diagnostics.throw_if_failed();
 
   Context context{diagnostics, CsvFiles(std::move(files))};

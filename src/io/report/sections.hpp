@@ -22,11 +22,6 @@ inline constexpr std::size_t kManyReservoirs = 30;
   return "reservoir-" + std::to_string(k + 1);
 }
 
-[[nodiscard]] inline std::string with_unit(const System& system, const std::string& title) {
-  const std::string& unit = system.spec().volume_unit;
-  return unit.empty() ? title : title + ", " + unit;
-}
-
 [[nodiscard]] std::string scores_html(std::optional<double> objective, std::optional<double> bound);
 
 // What stands under a page's title. `css` is a status, and `word` and `phrase` are our own text.

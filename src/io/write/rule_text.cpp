@@ -161,10 +161,8 @@ Table assessment_table(const System& system, const Assessment& assessment) {
     add(label, [&](const Outcome& o) { return amount(figure(o)); });
   };
   using O = const Outcome&;
-  const std::string& unit = system.spec().volume_unit;
-  const std::string in_unit = unit.empty() ? "" : ", " + unit;
   add("Breaches of a limit", [](O o) { return grouped(std::to_string(o.breaches)); });
-  add_if_any("Volume of the breaches" + in_unit, [](O o) { return o.breach_volume; });
+  add_if_any(with_unit(system, "Volume of the breaches"), [](O o) { return o.breach_volume; });
   add("Objective", [](O o) {
     return fmt::format(fmt::runtime(o.breaches > 0 ? "({})" : "{}"), amount(o.terms.objective()));
   });
@@ -178,7 +176,7 @@ Table assessment_table(const System& system, const Assessment& assessment) {
     add("Demand delivered", [](O o) { return percent(o.volume_reliability); });
     add("Worst shortfall", [](O o) { return percent(o.worst_shortfall); });
   }
-  add("Ending storage" + in_unit, [](O o) { return amount(o.ending_storage); });
+  add(with_unit(system, "Ending storage"), [](O o) { return amount(o.ending_storage); });
   return table;
 }
 

@@ -124,6 +124,11 @@ std::string volume_phrase(const System& system, double volume) {
   return unit.empty() ? amount(volume) : amount(volume) + ' ' + unit;
 }
 
+std::string with_unit(const System& system, const std::string& title) {
+  const std::string& unit = system.spec().volume_unit;
+  return unit.empty() ? title : title + ", " + unit;
+}
+
 std::string outlet_name(const System& system, OutletId id) {
   const std::string& reservoir = system[id.reservoir].name;
   return id.outlet == 0 ? reservoir : reservoir + ": " + system[id].name;

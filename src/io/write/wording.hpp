@@ -27,6 +27,9 @@ inline constexpr std::array<std::string_view, kMonthsInYear> kMonthNames{
 // A volume with its unit, if the system has one.
 [[nodiscard]] std::string volume_phrase(const System& system, double volume);
 
+// The title of a volume, such as "Storage, MCM".
+[[nodiscard]] std::string with_unit(const System& system, const std::string& title);
+
 // The reservoir's name, and for a diversion its own as well.
 [[nodiscard]] std::string outlet_name(const System& system, OutletId id);
 
